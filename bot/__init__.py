@@ -1,0 +1,3 @@
+"""Tablehand, a Discord bot for tabletop play."""
+
+__version__ = "1.0.0"

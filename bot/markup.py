@@ -1,0 +1,127 @@
+"""Reply text that is safe by default.
+
+Replies are built as ordinary strings in which every character is literal. Styling is marked with
+Unicode noncharacters, which `clean` removes from all input, and `to_markdown` escapes the rest. So
+no code that writes a reply has to remember to escape what a user typed.
+"""
+
+import re
+
+_BOLD, _STRUCK, _SMALL, _CODE, _CODE_END, _MENTION, _MENTION_END = map(chr, range(0xFDD0, 0xFDD7))
+_SECRET, _SECRET_TEXT, _SECRET_STAND_IN, _SECRET_END = map(chr, range(0xFDD7, 0xFDDB))
+_SECRET_GAP = chr(0xFDDB)
+_MARKS = "\ufdd0-\ufdef"
+_SECRET_MARKS = f"{_SECRET}-{_SECRET_END}"
+
+_UNWANTED = re.compile(f"[{_MARKS}\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+_INNERMOST_SECRET = re.compile(
+    f"{_SECRET}(\\d+){_SECRET_TEXT}([^{_SECRET_MARKS}]*){_SECRET_STAND_IN}([^{_SECRET_MARKS}]*){_SECRET_END}"
+)
+_SPECIAL = re.compile(
+    f"{_CODE}(?P<code>[^{_CODE_END}]*){_CODE_END}"
+    f"|(?P<link>https?://[^\\s<>{_MARKS}]*[^\\s<>.,:;\"')\\]{_MARKS}])"
+    r"|(?P<ping>@(?=everyone|here))"
+    r"|[\\*_~|`]|<(?=[@#:/a-z])|(?<=\])\("
+    r"|(?P<indent>^[ ]*)(?P<block>>|#+(?= )|-(?=#? ))"
+    r"|(?P<item>^[ ]*\d+)\.(?= )",
+    re.MULTILINE,
+)
+_MAY_BE_SPECIAL = re.compile(f"[\\\\*_~|`<>#@\n{_CODE}]|://|\\]\\(|^[ -]|^\\d+\\. ")
+_STYLES = ((_BOLD, "**"), (_STRUCK, "~~"), (_SMALL, "-# "), (_MENTION, "<@"), (_MENTION_END, ">"))
+_PLAIN = str.maketrans(
+    {_BOLD: "", _STRUCK: "", _SMALL: "", _CODE: "`", _CODE_END: "`", _MENTION: "@", _MENTION_END: ""}
+)
+_LONGEST_QUOTE = 80
+
+
+def clean(typed: str) -> str:
+    """Drop control characters and styling marks. Everything from outside passes through here."""
+    return _UNWANTED.sub("", typed)
+
+
+def bold(text: object) -> str:
+    return f"{_BOLD}{text}{_BOLD}"
+
+
+def struck(text: object) -> str:
+    return f"{_STRUCK}{text}{_STRUCK}"
+
+
+def small(line: str) -> str:
+    """A whole line in Discord's small print."""
+    return f"{_SMALL}{line}"
+
+
+def code(text: object) -> str:
+    return f"{_CODE}{text}{_CODE_END}"
+
+
+def quoted(typed: str) -> str:
+    """What a user typed, for a refusal: as code, on one line, and shortened."""
+    return code(shorten(" ".join(typed.split()), _LONGEST_QUOTE))
+
+
+def shorten(text: str, limit: int) -> str:
+    return text if len(text) <= limit else text[: limit - 1] + "…"
+
+
+def mention(user: int) -> str:
+    return f"{_MENTION}{user}{_MENTION_END}"
+
+
+def secret(text: str, stand_in: str = "", *, about: int = 0) -> str:
+    """Text for the GMs and for whoever runs the character `about`. Everyone else reads `stand_in`."""
+    return f"{_SECRET}{about}{_SECRET_TEXT}{text}{_SECRET_STAND_IN}{stand_in}{_SECRET_END}"
+
+
+def secrets_in(text: str) -> set[int]:
+    """Whom the secrets in `text` are about."""
+    return {int(about) for about in re.findall(f"{_SECRET}(\\d+)", text)}
+
+
+def unveil(text: str, known: set[int] | frozenset[int] = frozenset()) -> str:
+    """`text` for a reader who may know the secrets about `known`. A line that was all secret goes."""
+    if _SECRET not in text:
+        return text
+
+    def choose(match: re.Match[str]) -> str:
+        return (match[2] if int(match[1]) in known else match[3]) or _SECRET_GAP
+
+    replaced = 1
+    while replaced:
+        text, replaced = _INNERMOST_SECRET.subn(choose, text)
+    lines = (line for line in text.split("\n") if not line or line.strip(_SECRET_GAP + _SMALL))
+    return "\n".join(lines).replace(_SECRET_GAP, "")
+
+
+def to_markdown(text: str) -> str:
+    """Discord Markdown that shows `text` as written. Secrets not yet unveiled stay hidden."""
+    text = unveil(text)
+    if _MAY_BE_SPECIAL.search(text):
+        text = _SPECIAL.sub(_escape, text)
+    for mark, markdown in _STYLES:
+        text = text.replace(mark, markdown)
+    return text
+
+
+def to_plain(text: str) -> str:
+    """`text` for places without Markdown: files, labels, menus and logs."""
+    return unveil(text).translate(_PLAIN)
+
+
+def _escape(match: re.Match[str]) -> str:
+    if (inner := match["code"]) is not None:
+        inner = clean(inner) or " "
+        if "`" not in inner:
+            return f"`{inner}`"
+        return "`` " + re.sub("`(?=`)", "`\u200b", inner) + " ``"
+    if match["link"]:
+        # A backslash would break the address; the brackets end it and stop a preview.
+        return f"<{match['link']}>"
+    if match["ping"]:
+        return "@\u200b"
+    if match["block"]:
+        return f"{match['indent']}\\{match['block']}"
+    if match["item"]:
+        return f"{match['item']}\\."
+    return "\\" + match[0]
