@@ -1,0 +1,90 @@
+"""The grammar of one expression, over normalised text.
+
+A terminal is a whole operand with its signs, modifiers and tag, because pyparsing's cost is per
+element. The result is a chain, `operand (operator operand)*`, to which the builder gives precedence.
+Spaces carry meaning (`4d6d1`, `1d20 d6`), so the terminals match their own.
+"""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+import pyparsing as pp
+
+from bot.dice.damage_types import TYPE_OF_SYMBOL
+
+# A chain holds the match of each terminal. A bracket is a list: its opening, a chain for each item,
+# and its closing.
+Chain = list[Any]
+
+_LETTER = r"[^\W\d_]"
+_FUNCTION = r"floor|ceil|abs|min|max"
+OPERAND_START = rf"[-+\s]*+(?:\.?\d|[dw]\s*[\d%]|df\b|@\w|[({{]|(?:{_FUNCTION})\s*\()"
+_TIMES = rf"x(?={OPERAND_START})"
+
+_TEST = r"(?:[<>]=?|==?)\s*-?\d+"
+MODIFIER = (
+    rf"[kdp][hl](?:\s*\d+)?|k(?:{_TEST}|\s*\d+)?|(?:r[ora]|m[ia])\s*\d+"
+    rf"|(?:r[ora]?|[dptf])(?:{_TEST}|\d+)|(?:!!|!|e)(?:{_TEST}|\d+)?"
+)
+SYMBOL = rf"[🔺🔼🔻🔽🔄]|[❗💥](?:{_TEST})?"
+TAG = rf"[{''.join(TYPE_OF_SYMBOL)}]|\[\s*{_LETTER}[\w' -]{{0,39}}\]"
+ADVANTAGE = r"(?:adv(?:antage)?|dis(?:adv(?:antage)?)?)(?![\w']|-[a-ce-z])"
+
+_MODIFIERS = rf"(?>{MODIFIER})++(?:(?!{_LETTER})|(?={_TIMES}|{ADVANTAGE}))"
+# After a space, these open a second die, a label, a comparison or a word such as "eek".
+_NO_MODIFIER = r"d[\d<>=]|!\s|!=|[ek]{2}|[ek][-'.][a-z]"
+_SUFFIX_PART = rf"(?:\s++(?!{_NO_MODIFIER}))?{_MODIFIERS}|\s*+(?:{SYMBOL}|{TAG}|{ADVANTAGE})"
+# Only dice explode, so `!=` after anything else compares.
+_SUFFIX = rf"(?P<suffix>(?:(?(sides)|(?!!=))(?:{_SUFFIX_PART}))*+)"
+
+_SIGNS = r"(?P<signs>[-+\s]*+)"
+_SIDES = r"[dw]\s*(?P<sides>\d+|%|f)"
+_NAME = rf"@(?P<name>\w+(?:(?<={_LETTER})-(?!d\d)(?={_LETTER})\w+)*)"
+_TERM = rf"{_SIGNS}(?:(?:(?P<count>\d++)\s*)?{_SIDES}|(?P<number>\d*\.\d+|\d+)|{_NAME}){_SUFFIX}"
+
+# Labels that open like an operator: *emphasis*, and Discord's mentions, emoji, times and links.
+MARKED_UP_LABEL = rf"\*++(?!{OPERAND_START})[^\s*][^*]*\*|<(?:[@#][!&]?\d+>|[at]?:|https?:)"
+_OPERATOR = rf"(?!\s+(?:{MARKED_UP_LABEL}))\s*(?P<operator>//|[<>=!]=|[-+*/%<>=›]|{_TIMES})"
+
+
+def _terminal(pattern: str, name: str) -> pp.ParserElement:
+    return pp.Regex(re.compile(pattern), as_match=True).set_name(name).leave_whitespace()
+
+
+def _expression() -> pp.ParserElement:
+    chain = pp.Forward()
+    opening = _terminal(rf"{_SIGNS}(?:(?P<function>{_FUNCTION})\s*)?(?P<bracket>[({{])", "a bracket")
+    comma = _terminal(r"\s*,(?!\s*[)}])", "a comma").suppress()
+    closing = _terminal(rf"\s*(?P<comma>,\s*)?(?P<bracket>[)}}])(?:{_SIDES})?{_SUFFIX}", "a closing bracket")
+    item = pp.Group(chain)
+    bracket = pp.Group(opening - item - pp.ZeroOrMore(comma - item) - closing)
+    operand = (_terminal(_TERM, "a term") | bracket).set_name("dice or a number")
+    whole = operand + pp.ZeroOrMore(_terminal(_OPERATOR, "an operator") - operand)
+    chain <<= whole
+    return whole.parse_with_tabs().streamline()
+
+
+_EXPRESSION = _expression()
+
+
+class Stuck(Exception):
+    """The grammar could not go on at `place`."""
+
+    def __init__(self, place: int) -> None:
+        super().__init__(place)
+        self.place = place
+
+
+def read_chain(text: str) -> tuple[Chain, int]:
+    """The expression that `text` opens with, and where it ends."""
+    try:
+        chain = _EXPRESSION.parse_string(text).as_list()
+    except pp.ParseBaseException as error:
+        raise Stuck(error.loc) from None
+    last = chain[-1]
+    return chain, (last[-1] if isinstance(last, list) else last).end()
+
+
+# A roll that uses names is built afresh each time, as their values change, but is parsed only once.
+read_chain_cached = lru_cache(maxsize=256)(read_chain)

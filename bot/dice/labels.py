@@ -1,0 +1,94 @@
+"""Reads what is left after an expression: a label, or a mistake that must not pass for one."""
+
+import re
+
+from bot.dice.grammar import MARKED_UP_LABEL, OPERAND_START
+from bot.dice.limits import DiceError
+from bot.dice.normalise import Source
+from bot.markup import code, quoted
+
+_MARK = re.compile(r"\s*#|\s+!\s")
+# In a marked label, a semicolon is only punctuation unless a roll follows it.
+_END_OF_MARKED = re.compile(rf";(?=[\s;]*+(?:$|(?!@everyone|@here){OPERAND_START}))")
+_PLAINLY_WORDS = re.compile(rf"\d+(?:st|nd|rd|th)\b|@everyone|@here|[({{]\s*[^\W\d]{{3}}|{MARKED_UP_LABEL}")
+_OPERAND = re.compile(OPERAND_START)
+_OPENS_LIKE_NOTATION = re.compile(r"[-+*/%<>=!,)}\]›]|x$|[kdprmetf][a-z]?[<>=]*\d+\b|\[[^\]]*$")
+_HOLDS_NOTATION = re.compile(r"(?:\s[-+*]|\+)\s*(?:\d+\b|\d*d\d|@\w)|(?<!\S)\d+d\d+\b")
+_CONTEXT = 40
+
+
+def read_label(source: Source, start: int, end: int) -> tuple[str, int]:
+    """The label of the expression from `start` to `end`, as typed, and where the label ends."""
+    text = source.text
+    if mark := _MARK.match(text, end):
+        separator = _END_OF_MARKED.search(text, mark.end())
+        stop = separator.start() if separator else len(text)
+        return " ".join(source.typed(mark.end(), stop).split()), stop
+    stop = text.find(";", end) if ";" in text[end:] else len(text)
+    rest = text[end:stop].strip()
+    if not rest:
+        return "", stop
+    label = " ".join(source.typed(end, stop).split())
+    if not text[end].isspace() or _looks_like_notation(rest):
+        raise _not_a_label(_ending(source.typed(start, end)), label, rest)
+    return label, stop
+
+
+def unreadable(source: Source, start: int, place: int) -> DiceError:
+    """Why the grammar stopped at `place`."""
+    read = source.text[start:place].strip()
+    before, after = _ending(source.typed(start, place)), source.typed(place).strip()
+    if not read:
+        if after.startswith("[["):
+            return DiceError(f"{quoted(after)} is never closed. End an inline roll with {code(']]')}.")
+        return DiceError(
+            f"{quoted(after)} is not a roll. Start with the dice, as in {code('1d20+5 stealth')}."
+        )
+    if read[-1] in "+-*/%<>=›({,":
+        found = f", not {quoted(after)}" if after else ""
+        return DiceError(
+            f"{quoted(before)} needs dice or a number after the {code(before[-1])}{found}. "
+            f"Add one, or take the {code(before[-1])} out."
+        )
+    if not after:
+        closing = ")" if read.count("(") > read.count(")") else "}"
+        return DiceError(f"A bracket in {quoted(before)} is never closed. Add {code(closing)}.")
+    return DiceError(
+        f"I can't read {quoted(after)} after {quoted(before)}. "
+        f"Add an operator such as {code('+')}, or close the bracket first."
+    )
+
+
+def _looks_like_notation(rest: str) -> bool:
+    if _HOLDS_NOTATION.search(rest):
+        return True
+    return not _PLAINLY_WORDS.match(rest) and bool(_OPERAND.match(rest) or _OPENS_LIKE_NOTATION.match(rest))
+
+
+def _not_a_label(before: str, label: str, rest: str) -> DiceError:
+    as_label = quoted(f"{before} # {label}")
+    if _OPERAND.match(rest):
+        return DiceError(
+            f"{quoted(label)} follows {quoted(before)} with nothing between them. "
+            f"Write {quoted(f'{before} + {label}')} to add it, {quoted(f'{before}; {label}')} "
+            f"to roll it separately, or {as_label} for a label."
+        )
+    if rest[0] in ")}":
+        advice = "That bracket was never opened, so take it out."
+    elif rest[0] == ",":
+        advice = f"Separate rolls with {code(';')}, and write numbers without commas."
+    elif _HOLDS_NOTATION.search(rest):
+        advice = (
+            f"Put all the dice first, as in {code('2d6[fire]+3 sword')}, or write {as_label} for a label."
+        )
+    else:
+        advice = (
+            f"Modifiers look like {code('kh3')}, {code('ro1')} or {code('!')}. For a label, write {as_label}."
+        )
+    return DiceError(f"I can't read {quoted(label)} after {quoted(before)}. {advice}")
+
+
+def _ending(typed: str) -> str:
+    """The end of `typed`, which is the part next to the mistake."""
+    typed = typed.strip()
+    return typed if len(typed) <= _CONTEXT else "…" + typed[-_CONTEXT:]

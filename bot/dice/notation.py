@@ -1,0 +1,63 @@
+"""Writes a tree as notation that reads back to the same tree."""
+
+from bot.dice.damage_types import DAMAGE_TYPES
+from bot.dice.tree import (
+    Brackets,
+    Call,
+    Comparison,
+    Dice,
+    Modifier,
+    Negative,
+    Node,
+    Number,
+    Product,
+    Set,
+    Sum,
+    Tagged,
+)
+
+
+def write(node: Node) -> str:
+    match node:
+        case Number():
+            return node.text
+        case Dice():
+            count = node.count if isinstance(node.count, int) else write(node.count)
+            return f"{count}d{write_sides(node)}{_modifiers(node.modifiers)}"
+        case Sum():
+            text = write(node.items[0])
+            for term in node.items[1:]:
+                text += write(term) if isinstance(term, Negative) else "+" + write(term)
+            return text
+        case Negative():
+            return "-" + write(node.inner)
+        case Brackets():
+            return f"({write(node.inner)})"
+        case Tagged():
+            return write(node.inner) + write_tag(node.damage_type)
+        case Product():
+            text = write(node.items[0])
+            for operator, factor in zip(node.operators, node.items[1:], strict=True):
+                text += operator.replace("*", "×") + write(factor)
+            return text
+        case Set(pool=True):
+            return " › ".join(map(write, node.items))
+        case Set():
+            comma = "," if len(node.items) == 1 else ""
+            return f"({','.join(map(write, node.items))}{comma}){_modifiers(node.modifiers)}"
+        case Call():
+            return f"{node.function}({','.join(map(write, node.items))})"
+        case Comparison():
+            return f"{write(node.left)} {node.test} {write(node.right)}"
+
+
+def write_sides(dice: Dice) -> str:
+    return "F" if dice.fate else str(dice.sides)
+
+
+def write_tag(damage_type: str) -> str:
+    return DAMAGE_TYPES.get(damage_type) or f"[{damage_type}]"
+
+
+def _modifiers(modifiers: tuple[Modifier, ...]) -> str:
+    return "".join([modifier.text for modifier in modifiers]) if modifiers else ""

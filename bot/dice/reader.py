@@ -1,0 +1,127 @@
+"""Reads the rolls in a command: repeats, semicolons, labels, names and macros."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from bot.dice.builder import build, number
+from bot.dice.grammar import OPERAND_START, Chain, Stuck, read_chain, read_chain_cached
+from bot.dice.labels import read_label, unreadable
+from bot.dice.limits import (
+    MAX_LENGTH,
+    MAX_NESTING,
+    MAX_ROLLS,
+    DiceError,
+    check_nesting,
+    too_deep,
+    whole_number,
+)
+from bot.dice.modifiers import read_suffix
+from bot.dice.normalise import normalise
+from bot.dice.transforms import with_advantage
+from bot.dice.tree import Negative, Node
+from bot.markup import clean, code, quoted
+
+# Gives the number or the macro's text that `@name` stands for, or None if there is none.
+Names = Callable[[str], int | str | None]
+
+_OPENING = re.compile(
+    rf"[\s;]*+(?:(?P<repeats>\d++)(?:\s*[x#](?={OPERAND_START})|\s+(?=\d+\s*[dw]\s*[\d%f]|[({{]\s*\d*d|@\w)))?"
+)
+
+
+class Draft(NamedTuple):
+    root: Node
+    label: str = ""
+    repeats: int = 1
+
+
+class Reader:
+    """Reads one command, and keeps count of how long its macros have made it."""
+
+    def __init__(self, names: Names | None) -> None:
+        self._names = names
+        self._length = 0
+        self._expanding: list[str] = []
+        self._macro_labels: list[str] = []
+
+    def read(self, typed: str, depth: int = 0) -> list[Draft]:
+        self._length += len(typed)
+        if self._length > MAX_LENGTH:
+            expanded = " once its macros are expanded" if self._expanding else ""
+            raise DiceError(f"That roll is over {MAX_LENGTH:,} characters{expanded}. Split it up.")
+        source = normalise(clean(typed))
+        text = source.text
+        drafts: list[Draft] = []
+        place = 0
+        while (opening := _OPENING.match(text, place)) and (start := opening.end()) < len(text):
+            rest = text[start:]
+            check_nesting(rest.partition("#")[0], depth)
+            try:
+                chain, length = read_chain_cached(rest) if "@" in rest else read_chain(rest)
+            except Stuck as stuck:
+                raise unreadable(source, start, start + stuck.place) from None
+            label, place = (
+                ("", len(text)) if length == len(rest) else read_label(source, start, start + length)
+            )
+            repeats = whole_number(opening["repeats"] or "1")
+            if not repeats:
+                raise DiceError(f"A roll repeats from 1 to {MAX_ROLLS} times, as in {code('6x 4d6kh3')}.")
+            for draft in self._whole_macro(chain, depth) or [self._expression(chain, depth)]:
+                drafts.append(Draft(draft.root, _joined([draft.label, label]), draft.repeats * repeats))
+        if not drafts:
+            raise DiceError(f"There is nothing to roll. Try {code('1d20+5')}.")
+        return drafts
+
+    def _expression(self, chain: Chain, depth: int) -> Draft:
+        outer_labels, self._macro_labels = self._macro_labels, []
+        draft = Draft(build(chain, self._operand, depth), _joined(self._macro_labels))
+        self._macro_labels = outer_labels
+        return draft
+
+    def _whole_macro(self, chain: Chain, depth: int) -> list[Draft] | None:
+        """The rolls of a name that stands alone, or with only `adv` or `dis`."""
+        term = chain[0]
+        if len(chain) > 1 or isinstance(term, list) or not term["name"] or "-" in term["signs"]:
+            return None
+        suffix = read_suffix(term["suffix"])
+        if suffix.modifiers or suffix.damage_type:
+            return None
+        first, *others = self._expand(term["name"], depth)
+        if suffix.advantage:
+            first = first._replace(root=with_advantage(first.root, suffix.advantage))
+        return [first, *others]
+
+    def _operand(self, name: str, depth: int) -> Node:
+        first, *others = self._expand(name, depth)
+        if others or first.repeats > 1:
+            raise DiceError(
+                f"{quoted('@' + name)} holds several rolls, so it cannot be part of another. Roll it alone."
+            )
+        self._macro_labels.append(first.label)
+        return first.root
+
+    def _expand(self, name: str, depth: int) -> list[Draft]:
+        if name in self._expanding:
+            cycle = " → ".join(f"@{each}" for each in [*self._expanding[self._expanding.index(name) :], name])
+            raise DiceError(f"A macro cannot use itself: {quoted(cycle)}. Change one of these.")
+        meaning = self._names(name) if self._names else None
+        if meaning is None:
+            raise DiceError(
+                f"No sheet number or macro is called {quoted('@' + name)}. "
+                "Check the spelling, or write the number."
+            )
+        if isinstance(meaning, int):
+            size = number(str(abs(meaning)))
+            return [Draft(Negative(size) if meaning < 0 else size)]
+        if depth >= MAX_NESTING:
+            raise too_deep()
+        self._length -= len(name) + 1
+        self._expanding.append(name)
+        drafts = self.read(meaning, depth + 1)
+        self._expanding.pop()
+        return drafts
+
+
+def _joined(labels: list[str]) -> str:
+    return ", ".join(dict.fromkeys(filter(None, labels))) if any(labels) else ""

@@ -1,0 +1,147 @@
+"""Shows the working of a roll, in `bot.markup`."""
+
+from collections.abc import Callable
+
+from bot.dice.arithmetic import is_counted, score
+from bot.dice.damage_types import DAMAGE_TYPES
+from bot.dice.notation import write, write_sides, write_tag
+from bot.dice.outcome import Die, Outcome
+from bot.dice.tree import (
+    Brackets,
+    Call,
+    Comparison,
+    Dice,
+    Modifier,
+    Negative,
+    Node,
+    Number,
+    Product,
+    Set,
+    Sum,
+    Tagged,
+    Value,
+    children,
+)
+from bot.markup import code, small, struck
+
+_Strike = Callable[[object], str]
+_FATE_SYMBOLS = {-1: "−", 0: "0", 1: "+"}
+
+
+def show(node: Node, outcome: Outcome, strike: _Strike = struck) -> str:
+    """The faces and the arithmetic, without the total: `[4, 17] + 3`."""
+    # The commonest kinds come first; `match` takes half as long again.
+    if type(node) is Dice:
+        return _dice(node, outcome, strike)
+    if type(node) is Number:
+        return node.text
+    if type(node) is Sum:
+        text = ""
+        for place, part in enumerate(outcome.parts):
+            term = node.items[place]
+            if not place:
+                text = show(term, part, strike)
+            elif type(term) is Negative:
+                text += " − " + show(term.inner, part.parts[0], strike)
+            else:
+                text += " + " + show(term, part, strike)
+        return text
+    if isinstance(node, Set):
+        return _set(node, outcome, strike)
+    parts = [show(child, part, strike) for child, part in zip(children(node), outcome.parts, strict=True)]
+    return _joined(node, parts)
+
+
+def show_types(by_type: dict[str, int]) -> str:
+    """`7 🔥 fire, 3 slashing`."""
+    return ", ".join(f"{amount} {show_type(name)}" for name, amount in by_type.items())
+
+
+def show_type(name: str) -> str:
+    return f"{DAMAGE_TYPES[name]} {name}" if name in DAMAGE_TYPES else name or "untyped"
+
+
+def counting_hint(root: Node) -> str:
+    """For `6d10>7`, which other rollers read as a count of successes: a line that says how to count."""
+    if not isinstance(root, Comparison) or root.test == "!=":
+        return ""
+    dice, target = root.left, root.right
+    if not (isinstance(dice, Dice) and isinstance(target, Number) and isinstance(target.value, int)):
+        return ""
+    if dice.count in (0, 1) or is_counted(dice.modifiers) or any(each.by_rank for each in dice.modifiers):
+        return ""
+    test = {">": f"{target.value + 1}", ">=": target.text, "==": f"={target.text}"}
+    counting = f"{write(dice)}t{test.get(root.test, root.test + target.text)}"
+    return small(f"This compares the total. To count the dice instead, write {code(counting)}.")
+
+
+def _joined(node: Node, parts: list[str]) -> str:
+    match node:
+        case Negative():
+            return f"−{parts[0]}"
+        case Brackets():
+            return f"({parts[0]})"
+        case Tagged():
+            tag = write_tag(node.damage_type)
+            return f"{parts[0]}{tag}" if len(tag) == 1 else f"{parts[0]} {node.damage_type}"
+        case Product():
+            steps = zip(node.operators, parts[1:], strict=True)
+            return parts[0] + "".join(f" {operator.replace('*', '×')} {part}" for operator, part in steps)
+        case Call():
+            return f"{node.function}({', '.join(parts)})"
+        case Comparison():
+            return f"{parts[0]} {node.test} {parts[1]}"
+    raise TypeError(node)
+
+
+def _set(node: Set, outcome: Outcome, strike: _Strike) -> str:
+    # Strikes cannot nest: an inner one would end the outer.
+    items = [
+        show(item, part, strike) + _tick(part.value, node.modifiers)
+        if part.kept
+        else strike(show(item, part, str))
+        for item, part in zip(node.items, outcome.parts, strict=True)
+    ]
+    return " › ".join(items) if node.pool else f"({', '.join(items)})"
+
+
+def _dice(node: Dice, outcome: Outcome, strike: _Strike) -> str:
+    if node.modifiers:
+        faces = f"[{', '.join(_modified_dice(node, outcome, strike))}]"
+    elif node.fate:
+        faces = f"[{', '.join([_FATE_SYMBOLS[face] for face in outcome.faces])}]"
+    else:
+        faces = str(outcome.faces)
+    if isinstance(node.count, int):
+        return faces
+    return f"{show(node.count, outcome.parts[0], strike)}d{write_sides(node)} {faces}"
+
+
+def _modified_dice(node: Dice, outcome: Outcome, strike: _Strike) -> list[str]:
+    counted = is_counted(node.modifiers)
+    shown = []
+    for die in outcome.dice:
+        text = _history(die) if die.added or die.was is not None else str(die.value)
+        if node.fate and text == str(die.value):
+            text = _FATE_SYMBOLS[die.value]
+        if die.exploded:
+            text += "!"
+        if not die.kept:
+            text = strike(text)
+        elif counted:
+            text += _tick(die.value, node.modifiers)
+        shown.append(text)
+    return shown
+
+
+def _history(die: Die) -> str:
+    if die.was is not None:
+        return f"{die.was}→{die.value}"
+    return f"{die.value - sum(die.added)}" + "".join(f"{face:+}" for face in die.added)
+
+
+def _tick(value: Value, modifiers: tuple[Modifier, ...]) -> str:
+    if not is_counted(modifiers):
+        return ""
+    points = score(value, modifiers)
+    return "✓" if points > 0 else "✗" if points < 0 else ""

@@ -1,0 +1,148 @@
+"""Rolls a tree."""
+
+from collections.abc import Sequence
+from operator import attrgetter
+
+from bot.dice.arithmetic import FUNCTIONS, dice_count, is_counted, multiply, score
+from bot.dice.faces import Faces
+from bot.dice.limits import MAX_DICE, too_many_dice
+from bot.dice.outcome import Die, Outcome
+from bot.dice.tree import (
+    COMPARISONS,
+    Call,
+    Comparison,
+    Dice,
+    Modifier,
+    Negative,
+    Node,
+    Number,
+    Product,
+    Set,
+    Sum,
+    Value,
+    children,
+)
+
+_VALUE = attrgetter("value")
+
+
+class Roller:
+    """Rolls everything in one command, against one budget of dice."""
+
+    __slots__ = ("_budget", "_faces", "thrown")
+
+    def __init__(self, faces: Faces) -> None:
+        self._faces = faces
+        self._budget = MAX_DICE
+        self.thrown: list[tuple[int, list[int]]] = []
+
+    def roll(self, node: Node) -> Outcome:
+        # The commonest kinds come first; `match` takes half as long again.
+        if type(node) is Dice:
+            return self._dice(node)
+        if type(node) is Number:
+            return Outcome(node.value)
+        if type(node) is Sum:
+            total: Value = 0
+            parts = []
+            for item in node.items:
+                part = self.roll(item)
+                total += part.value
+                parts.append(part)
+            return Outcome(total, parts)
+        return self._compound(node)
+
+    def _compound(self, node: Node) -> Outcome:
+        parts = [self.roll(child) for child in children(node)]
+        value = parts[0].value
+        match node:
+            case Negative():
+                value = -value
+            case Product():
+                for operator, part in zip(node.operators, parts[1:], strict=True):
+                    value = multiply(value, operator, part.value, node.rounding)
+            case Comparison():
+                value = int(COMPARISONS[node.test](value, parts[1].value))
+            case Set():
+                for modifier in node.modifiers:
+                    if modifier.action in ("keep", "drop"):
+                        _keep(parts, modifier)
+                value = sum(score(part.value, node.modifiers) for part in parts if part.kept)
+            case Call():
+                value = FUNCTIONS[node.function]([part.value for part in parts])
+        return Outcome(value, parts)
+
+    def _dice(self, node: Dice) -> Outcome:
+        count = node.count
+        parts: Sequence[Outcome] = ()
+        if not isinstance(count, int):
+            parts = [self.roll(count)]
+            count = dice_count(parts[0].value)
+        faces = self._throw(node, count)
+        if not node.modifiers:
+            return Outcome(sum(faces), parts, faces)
+        dice = list(map(Die, faces))
+        for modifier in node.modifiers:
+            dice = self._modify(dice, modifier, node)
+        kept = [die.value for die in dice if die.kept]
+        if is_counted(node.modifiers):
+            return Outcome(sum(score(value, node.modifiers) for value in kept), parts, (), dice)
+        return Outcome(sum(kept), parts, (), dice)
+
+    def _throw(self, node: Dice, count: int) -> list[int]:
+        self._budget -= count
+        if self._budget < 0:
+            raise too_many_dice()
+        faces = self._faces.roll(node.sides, count)
+        self.thrown.append((node.sides, faces))
+        return [face - 2 for face in faces] if node.fate else faces
+
+    def _modify(self, dice: list[Die], modifier: Modifier, node: Dice) -> list[Die]:
+        action = modifier.action
+        if action in ("keep", "drop"):
+            _keep(dice, modifier)
+            return dice
+        if action in ("hit", "miss"):
+            return dice
+        modified = []
+        for place, die in enumerate(dice):
+            modified.append(die)
+            if die.kept and modifier.matches(die.value):
+                modified += self._act_on(die, modifier, node)
+                if action == "add":
+                    return modified + dice[place + 1 :]
+        return modified
+
+    def _act_on(self, die: Die, modifier: Modifier, node: Dice) -> list[Die]:
+        """Apply `modifier` to a die that matches it, and return the dice that this adds."""
+        action = modifier.action
+        if action in ("min", "max"):
+            die.was = die.value if die.was is None else die.was
+            die.value = modifier.number
+            return []
+        faces = self._throw(node, 1)[:]
+        while action not in ("reroll once", "add") and modifier.matches(faces[-1]):
+            faces += self._throw(node, 1)
+        if action == "compound":
+            die.added += tuple(faces)
+            die.value += sum(faces)
+            return []
+        added = list(map(Die, faces))
+        for matched in [die, *added[:-1]]:
+            if action in ("explode", "add"):
+                matched.exploded = True
+            else:
+                matched.kept = False
+        return added
+
+
+def _keep(values: Sequence[Die] | Sequence[Outcome], modifier: Modifier) -> None:
+    kept: list[Die | Outcome] = [value for value in values if value.kept]
+    if modifier.by_rank:
+        highest, count = modifier.kept_ranks(len(kept))
+        kept.sort(key=_VALUE, reverse=highest)
+        discarded = kept[count:]
+    else:
+        discarded = [each for each in kept if modifier.matches(each.value) == (modifier.action == "drop")]
+    for each in discarded:
+        each.kept = False

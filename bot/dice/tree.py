@@ -1,0 +1,179 @@
+"""The immutable tree that a roll is read into. Rolling and the odds both work from it."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Literal
+
+Value = int | Fraction
+Rounding = Literal["down", "up", "exact"]
+Action = Literal[
+    "keep", "drop", "explode", "compound", "add", "reroll", "reroll once", "min", "max", "hit", "miss"
+]
+
+COMPARISONS: dict[str, Callable[[Value, Value], bool]] = {
+    "=": operator.eq,
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+HIGHEST, LOWEST = "h", "l"
+FATE_FACES = range(-1, 2)
+
+
+@dataclass(frozen=True, slots=True)
+class Modifier:
+    action: Action
+    test: str  # HIGHEST or LOWEST, with a count in `number`; or a comparison with the face `number`
+    number: int
+    text: str
+
+    @property
+    def by_rank(self) -> bool:
+        return self.test in (HIGHEST, LOWEST)
+
+    @property
+    def per_die(self) -> bool:
+        """Whether what happens to one die is independent of the others."""
+        return not self.by_rank and self.action != "add"
+
+    def matches(self, value: Value) -> bool:
+        return COMPARISONS[self.test](value, self.number)
+
+    def kept_ranks(self, size: int) -> tuple[bool, int]:
+        """For a modifier by rank, among `size` values: whether the highest stay, and how many."""
+        named = min(self.number, size)
+        if self.action == "keep":
+            return self.test == HIGHEST, named
+        return self.test == LOWEST, size - named
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    value: Value
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Dice:
+    count: int | Brackets
+    sides: int
+    modifiers: tuple[Modifier, ...] = ()  # in the order they apply; "hit" and "miss" come last
+    fate: bool = False
+
+    @property
+    def faces(self) -> range:
+        return FATE_FACES if self.fate else range(1, self.sides + 1)
+
+
+@dataclass(frozen=True, slots=True)
+class Set:
+    items: tuple[Node, ...]
+    modifiers: tuple[Modifier, ...] = ()
+    pool: bool = False  # written `a › b`
+
+
+@dataclass(frozen=True, slots=True)
+class Brackets:
+    inner: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Negative:
+    inner: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Tagged:
+    inner: Node
+    damage_type: str
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    items: tuple[Node, ...]  # what is subtracted is a Negative
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    items: tuple[Node, ...]
+    operators: tuple[str, ...]  # one between each two items
+    rounding: Rounding = "down"
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: str
+    items: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    left: Node
+    test: str
+    right: Node
+
+
+Node = Number | Dice | Set | Brackets | Negative | Tagged | Sum | Product | Call | Comparison
+
+ZERO = Number(0, "0")
+KEEP_HIGHEST = Modifier("keep", HIGHEST, 1, "kh1")
+KEEP_LOWEST = Modifier("keep", LOWEST, 1, "kl1")
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    if isinstance(node, Number):
+        return ()
+    if isinstance(node, Dice):
+        return () if isinstance(node.count, int) else (node.count,)
+    if isinstance(node, Comparison):
+        return node.left, node.right
+    if isinstance(node, (Brackets, Negative, Tagged)):
+        return (node.inner,)
+    return node.items
+
+
+def with_children(node: Node, new: list[Node]) -> Node:
+    """A copy of `node` whose `children` are `new`."""
+    match node:
+        case Dice(count=Brackets()):
+            return replace(node, count=new[0] if isinstance(new[0], Brackets) else Brackets(new[0]))
+        case Number() | Dice():
+            return node
+        case Comparison():
+            return Comparison(new[0], node.test, new[1])
+        case Brackets() | Negative() | Tagged():
+            return replace(node, inner=new[0])
+        case _:
+            return replace(node, items=tuple(new))
+
+
+def walk(root: Node) -> list[Node]:
+    """Every node, in the order it is written."""
+    found = []
+    waiting = [root]
+    while waiting:
+        node = waiting.pop()
+        found.append(node)
+        waiting += children(node)[::-1]
+    return found
+
+
+def has_dice(root: Node) -> bool:
+    return any(isinstance(node, Dice) for node in walk(root))
+
+
+def types_in(root: Node) -> list[str]:
+    return [node.damage_type for node in walk(root) if isinstance(node, Tagged)]
+
+
+def bracketed(node: Node) -> Node:
+    """`node` as one term, which takes brackets if it is written with an operator."""
+    loose = isinstance(node, Sum | Product | Comparison | Negative) or (isinstance(node, Set) and node.pool)
+    return Brackets(node) if loose else node
