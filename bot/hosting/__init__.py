@@ -1,0 +1,1 @@
+"""Running the bot as a service: the process, its data folder, backups, shards and health."""

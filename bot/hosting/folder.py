@@ -1,0 +1,55 @@
+"""A data folder: its guilds' files, which shard each belongs to, and the lock against two writers."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from bot.config import Settings
+from bot.refusal import Refusal
+
+
+def guild_file(folder: Path, guild: int) -> Path:
+    return folder / "guilds" / f"{guild}.sqlite3"
+
+
+def guilds_in(folder: Path) -> list[int]:
+    return sorted(int(file.stem) for file in folder.glob("guilds/*.sqlite3") if file.stem.isdecimal())
+
+
+def shard_of(guild: int, shard_count: int) -> int:
+    return (guild >> 22) % shard_count
+
+
+def strays(settings: Settings) -> list[int]:
+    """The guilds with a file in this folder whose commands Discord sends to another process."""
+    shards = set(settings.shards)
+    guilds = guilds_in(settings.data_dir)
+    return [guild for guild in guilds if shard_of(guild, settings.shard_count) not in shards]
+
+
+def describe_strays(guilds: list[int]) -> str:
+    return (
+        f"{len(guilds)} of the servers here, such as {guilds[0]}, belong to shards that this process does "
+        "not run. Correct shard_count and shard_ids, or move the files with `tablehand reshard`."
+    )
+
+
+@contextmanager
+def sole_writer(folder: Path) -> Iterator[None]:
+    """Create and lock the folder. The system drops the lock when the process ends, however it ends."""
+    lock = FileLock(folder / "tablehand.lock", blocking=False)
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        lock.acquire()
+    except Timeout:
+        raise Refusal(
+            f"Another Tablehand is using {folder}. Stop it first, or give this one its own data_dir."
+        ) from None
+    except OSError as error:
+        raise Refusal(f"Cannot write to {folder}: {error.strerror}. Check data_dir and its owner.") from None
+    try:
+        yield
+    finally:
+        lock.release()

@@ -1,0 +1,69 @@
+"""`tablehand run`: the bot on Discord, until it is told to stop."""
+
+import asyncio
+import logging
+
+import aiohttp
+import discord
+
+from bot import __version__
+from bot.client import Tablehand, invite_link
+from bot.config import Settings
+from bot.hosting.folder import describe_strays, sole_writer, strays
+from bot.hosting.process import fit_open_files, start_logging, stop_signal
+from bot.refusal import Refusal
+
+log = logging.getLogger(__name__)
+
+_WHERE_TOKENS_ARE = "https://discord.com/developers/applications (your application, Bot, Reset Token)"
+_BAD_TOKEN = f"Discord refused the token. Copy a new one from {_WHERE_TOKENS_ARE}."
+_CLOSE_CODES = {
+    4004: _BAD_TOKEN,
+    4010: "Discord refused the shards. Check shard_count and shard_ids.",
+    4011: "This bot is in too many servers for its shards. Raise shard_count: one for each 1,000 servers.",
+}
+
+
+def run(settings: Settings) -> None:
+    if settings.discord_token is None:
+        raise Refusal(
+            f"There is no Discord token. Get one at {_WHERE_TOKENS_ARE} and set DISCORD_TOKEN, or "
+            "discord_token in config.toml. To play without one, run `tablehand practice`."
+        )
+    start_logging(settings)
+    with sole_writer(settings.data_dir):
+        if misplaced := strays(settings):
+            raise Refusal(f"Check {settings.data_dir}: {describe_strays(misplaced)}")
+        asyncio.run(_serve(fit_open_files(settings), settings.discord_token.get_secret_value()))
+    log.info("Stopped")
+
+
+async def _serve(settings: Settings, token: str) -> None:
+    with stop_signal() as stop:
+        bot = Tablehand(settings)
+        async with bot:
+            playing = asyncio.create_task(_play(bot, token))
+            playing.add_done_callback(lambda _: stop.set())
+            await stop.wait()
+            # Cancelled first, so that it opens no new connection while the bot is closing.
+            playing.cancel()
+            await bot.close()
+            await asyncio.wait([playing])
+            if not playing.cancelled():
+                playing.result()
+
+
+async def _play(bot: Tablehand, token: str) -> None:
+    try:
+        await bot.login(token)
+        assert bot.application_id is not None
+        print(f"Tablehand {__version__} is logged in as {bot.user}. Invite it to a server with this link:")
+        print(invite_link(bot.application_id), flush=True)
+        await bot.connect()
+    except discord.LoginFailure:
+        raise Refusal(_BAD_TOKEN) from None
+    except discord.ConnectionClosed as error:
+        raise Refusal(_CLOSE_CODES.get(error.code, f"Discord hung up with code {error.code}.")) from None
+    except (aiohttp.ClientError, TimeoutError, discord.HTTPException) as error:
+        cause = " ".join(str(error).split())[:200] or "it timed out"
+        raise Refusal(f"Cannot reach Discord ({cause}). Check the network and try again.") from None
