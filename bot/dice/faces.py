@@ -64,13 +64,13 @@ class ScriptedFaces:
         self._faces.extend(faces)
 
     @property
-    def remaining(self) -> list[int]:
-        """The faces not yet handed out."""
-        return list(self._faces)
+    def remaining(self) -> int:
+        """How many faces are not yet handed out."""
+        return len(self._faces)
 
     def roll(self, sides: int, count: int) -> list[int]:
         if count > len(self._faces):
-            raise ValueError(f"The script ran out: {count}d{sides} is wanted and {self.remaining} is left.")
+            raise ValueError(f"The script ran out: {count}d{sides} is wanted and {[*self._faces]} is left.")
         faces = [self._faces.popleft() for _ in range(count)]
         for face in faces:
             if not 1 <= face <= sides:

@@ -1,0 +1,1 @@
+"""Odds in full, and charts. numpy, icepool and matplotlib load in the worker process only."""
