@@ -93,14 +93,16 @@ def _is_damaged_utf8(data: bytes) -> bool:
 
 def _code_page(data: bytes) -> str:
     # Headers and numbers read the same in every code page, and would only dilute the evidence.
-    words = [word for word in _WORD.findall(data) if not word.isascii()]
-    sample = b" ".join(list(dict.fromkeys(words))[:_SAMPLE_WORDS])
+    words = [word for word in dict.fromkeys(_WORD.findall(data)) if not word.isascii()][:_SAMPLE_WORDS]
+    sample = b" ".join(words)
     western = sample.decode(_WESTERN, errors="replace").split(" ")
     if sum(1 for word in western if _ACCENT_RUN.search(word)) * 3 >= len(western):
         return _detect(sample, _OTHER_SCRIPTS)
-    if any(_SIGN_IN_WORD.search(word) for word in western):
-        return _detect(sample, _OTHER_LATIN)
-    return _WESTERN
+    odd = b"".join(word for word, read in zip(words, western, strict=True) if _SIGN_IN_WORD.search(read))
+    if not odd:
+        return _WESTERN
+    spelling = [page for page in _OTHER_LATIN if odd.decode(page, errors="replace").isalpha()]
+    return spelling[0] if len(spelling) == 1 else _detect(sample, spelling or _OTHER_LATIN)
 
 
 def _detect(sample: bytes, candidates: list[str]) -> str:
