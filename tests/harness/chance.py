@@ -13,7 +13,7 @@ class LoadedFaces(ScriptedFaces):
         self._random = random.Random(0)
 
     def roll(self, sides, count):
-        scripted = super().roll(sides, min(count, len(self.remaining)))
+        scripted = super().roll(sides, min(count, self.remaining))
         return scripted + [self._random.randint(1, sides) for _ in range(count - len(scripted))]
 
 

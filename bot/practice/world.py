@@ -1,0 +1,104 @@
+"""The practice server: three seats, a channel for each game, and its sample characters."""
+
+import asyncio
+import logging
+import zlib
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+import discord
+import simcord
+
+from bot.client import Tablehand, sync_record
+from bot.games import GAME_KEYS, load_game
+from bot.practice.history import load_history, save_history
+from bot.practice.simulator import Simulator
+
+log = logging.getLogger(__name__)
+
+_SEATS = ("GM", "Player 1", "Player 2")
+_WELCOME = (
+    "This channel plays `{key}`. Type `/` for the commands, and change seats with **Viewing as**.\n"
+    "{cast}\n\n"
+    "Try `/roll 2d6+1`, `/sheet` and `/check`. The GM opens a fight with `/init start`. `/help` has the rest."
+)
+
+
+class World:
+    def __init__(self, env: Simulator) -> None:
+        self.env = env
+        env.backend.bot_user.name = "Tablehand"
+        guild = env.create_guild("Practice", id=_lasting_id("server"))
+        managers = guild.create_role("Managers", permissions=discord.Permissions(manage_guild=True))
+        self.seats: list[simcord.MemberActor] = []
+        for name in _SEATS:
+            with env.next_id(_lasting_id(name)):
+                user = env.create_user(name)
+            self.seats.append(guild.add_member(user, roles=[] if self.seats else [managers]))
+        self.channels: dict[str, simcord.ChannelHandle] = {}
+        for key in GAME_KEYS:
+            with env.next_id(_lasting_id(key)):
+                self.channels[key] = guild.create_text_channel(key)
+
+    async def seed(self, record: Path) -> None:
+        """Set up each channel once, with the commands that its GM and players would type."""
+        done = await asyncio.to_thread(_keys_in, record)
+        for key in GAME_KEYS:
+            if key not in done:
+                family = load_game(key).family
+                has_cast = any(load_game(other).family == family for other in GAME_KEYS if other in done)
+                await self._seed_channel(key, has_cast)
+                done.append(key)
+                await asyncio.to_thread(record.write_text, "\n".join(done), encoding="utf-8")
+
+    async def _seed_channel(self, key: str, has_cast: bool) -> None:
+        gm, *players = self.seats
+        channel, cast = self.channels[key], []
+        await self._type(gm, channel, "table game", name=key, scope="channel")
+        for sample in load_game(key).samples:
+            seat = players.pop(0) if players and not sample.npc else gm
+            cast.append(f"- {seat.name} {'runs' if sample.npc else 'plays'} **{sample.name}**")
+            if not has_cast:
+                options = {"name": sample.name, "values": sample.values, "npc": sample.npc}
+                await self._type(seat, channel, "character create", **options)
+        backend = self.env.backend
+        backend.messages[channel.id].clear()
+        backend.create_message(
+            channel.id, backend.bot_user.id, _WELCOME.format(key=key, cast="\n".join(cast))
+        )
+
+    async def _type(
+        self, seat: simcord.MemberActor, channel: simcord.ChannelHandle, command: str, **options: object
+    ) -> None:
+        reply = (await seat.slash(channel, command, **options)).response
+        if reply is None or reply.content.startswith("⚠️"):
+            log.warning("Setting up #%s, /%s answered: %s", channel.name, command, reply and reply.content)
+
+
+@asynccontextmanager
+async def open_world(bot: Tablehand) -> AsyncIterator[World]:
+    folder = bot.settings.data_dir
+    # Each simulated Discord starts out knowing no commands.
+    sync_record(folder).unlink(missing_ok=True)
+    env = Simulator(bot)
+    world = World(env)
+    env.follow_real_time()
+    load_history(env, folder / "messages.json")
+    await env.start()
+    try:
+        await world.seed(folder / "channels.txt")
+        yield world
+    finally:
+        await bot.close()
+        await env.shutdown()
+        save_history(env, folder / "messages.json")
+
+
+def _keys_in(record: Path) -> list[str]:
+    return record.read_text(encoding="utf-8").split() if record.exists() else []
+
+
+def _lasting_id(name: str) -> int:
+    """The same id at every start, since the saved campaign refers to seats and channels by id."""
+    return (1 << 60) | (zlib.crc32(name.encode()) << 22)
