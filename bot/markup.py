@@ -2,7 +2,8 @@
 
 Replies are built as ordinary strings in which every character is literal. Styling is marked with
 Unicode noncharacters, which `clean` removes from all input, and `to_markdown` escapes the rest. So
-no code that writes a reply has to remember to escape what a user typed.
+no code that writes a reply has to remember to escape what a user typed. Logs store the marks,
+so their code points never change.
 """
 
 import re
@@ -56,6 +57,11 @@ def code(text: object) -> str:
     return f"{_CODE}{text}{_CODE_END}"
 
 
+def from_backticks(prose: str) -> str:
+    """The project's own prose, in which `backticks` mark code. Never for what a user typed."""
+    return re.sub("`([^`]+)`", lambda match: code(match[1]), prose)
+
+
 def quoted(typed: str) -> str:
     """What a user typed, for a refusal: as code, on one line, and shortened."""
     return code(shorten(" ".join(typed.split()), _LONGEST_QUOTE))
@@ -67,6 +73,10 @@ def shorten(text: str, limit: int) -> str:
 
 def mention(user: int) -> str:
     return f"{_MENTION}{user}{_MENTION_END}"
+
+
+def role_mention(role: int) -> str:
+    return f"{_MENTION}&{role}{_MENTION_END}"
 
 
 def secret(text: str, stand_in: str = "", *, about: int = 0) -> str:

@@ -1,0 +1,1 @@
+"""Checks, contests and attacks: described once, then rolled or turned into a chance."""

@@ -1,0 +1,70 @@
+"""The exact chance of each verdict, from the same description that is rolled."""
+
+import itertools
+import math
+from collections import Counter
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import lru_cache
+
+from bot import dice
+from bot.dice.quick import kept_weights, total_weights
+from bot.table.checks.check import Check, Judge, Verdict
+from bot.table.checks.throws import Score, Throw
+
+# Past this many steps the sum would hold up a reply; `/odds` has a worker for such dice.
+_MOST_STEPS = 100_000
+
+
+def chances(check: Check) -> Mapping[Verdict, Fraction] | None:
+    """None if the dice are too many to work out at once."""
+    return _chances(tuple(side.throw for side in check.sides), check.judge)
+
+
+def chance_of_success(check: Check) -> Fraction | None:
+    if (by_verdict := chances(check)) is None:
+        return None
+    return sum((chance for verdict, chance in by_verdict.items() if verdict.success), Fraction())
+
+
+def luck(throw: Throw, score: Score) -> float:
+    """Where a score stands among all that the throw could give, from 0 to 1."""
+    weights = _score_weights(throw) or {score: 1}
+    beaten = sum(
+        weight * (1 + (other.total < score.total))
+        for other, weight in weights.items()
+        if other.total <= score.total
+    )
+    return beaten / (2 * sum(weights.values()))
+
+
+@lru_cache(maxsize=1024)
+def _chances(throws: tuple[Throw, ...], judge: Judge) -> Mapping[Verdict, Fraction] | None:
+    sides = [weights for weights in map(_score_weights, throws) if weights is not None]
+    if len(sides) < len(throws) or math.prod(map(len, sides)) > _MOST_STEPS:
+        return None
+    tally: Counter[Verdict] = Counter()
+    all_scores, all_weights = itertools.product(*sides), itertools.product(*(side.values() for side in sides))
+    for scores, weights in zip(all_scores, all_weights, strict=True):
+        tally[judge(scores)] += math.prod(weights)
+    total = tally.total()
+    return {verdict: Fraction(weight, total) for verdict, weight in tally.items()}
+
+
+@lru_cache(maxsize=512)
+def _score_weights(throw: Throw) -> Mapping[Score, int] | None:
+    if throw.skipped:
+        return {Score(0): 1}
+    scores: Counter[Score] = Counter()
+    for kept, weight in (kept_weights(dice.parse(throw.lead)) if throw.lead else {(): 1}).items():
+        scores[throw.lead_score(kept)] += weight
+    for part in throw.parts:
+        added = total_weights(dice.parse(str(part.amount))) if part.number is None else {part.number: 1}
+        if added is None or len(added) * len(scores) > _MOST_STEPS:
+            return None
+        summed: Counter[Score] = Counter()
+        for (total, naturals), weight in scores.items():
+            for amount, ways in added.items():
+                summed[Score(total + amount, naturals)] += weight * ways
+        scores = summed
+    return scores

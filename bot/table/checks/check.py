@@ -1,0 +1,107 @@
+"""The description of a check, a contest or an attack: its dice, and a verdict on their faces."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from bot.table.checks.mods import Mods
+from bot.table.checks.throws import Score, Throw, Thrown
+from bot.table.report import Question
+from bot.table.sheets.character import Character
+
+
+@dataclass(frozen=True)
+class Verdict:
+    icon: str
+    name: str
+    success: bool | None
+    """None for a draw, or when there is nothing to succeed against."""
+    remark: str = ""
+
+
+SUCCESS = Verdict("✅", "Success", True)
+FAILURE = Verdict("❌", "Failure", False)
+DRAW = Verdict("🤝", "Draw", None)
+HIT = Verdict("🎯", "Hit", True)
+MISS = Verdict("💨", "Miss", False)
+ROLLED = Verdict("🎲", "", None)
+
+Judge = Callable[[Sequence[Score]], Verdict]
+"""Gets one score per side. It must depend on nothing else, and be a function or a frozen
+dataclass, because chances are cached by it."""
+
+
+@dataclass(frozen=True)
+class Meets:
+    """Succeeds at the target or above."""
+
+    target: int | None
+
+    def __call__(self, scores: Sequence[Score]) -> Verdict:
+        if self.target is None:
+            return ROLLED
+        return SUCCESS if scores[0].total >= self.target else FAILURE
+
+
+@dataclass(frozen=True)
+class Request:
+    """What was asked for. A check has no opponent; an attack's `skill` is its weapon."""
+
+    kind: Literal["check", "contest", "attack"]
+    character: Character
+    skill: str
+    mods: Mods
+    vs: str
+    opponent: Character | None
+    their_skill: str
+    their_mods: Mods
+
+
+@dataclass(frozen=True)
+class Side:
+    character: Character
+    name: str
+    """What is rolled: `Stealth`, `Longsword`."""
+    throw: Throw
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """A button for the opponent. The check is described again with `mods` added to `their_mods`."""
+
+    label: str
+    mods: str = ""
+    questions: tuple[Question, ...] = ()
+    """A form's boxes, named `skill` or `mods`."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    verdict: Verdict
+    thrown: tuple[Thrown, ...]
+    """One per side; only the first if a GM declared the result."""
+
+    @property
+    def score(self) -> Score:
+        return self.thrown[0].score
+
+
+@dataclass(frozen=True)
+class Check:
+    """Building one changes nothing and rolls nothing; that is left to `pay` and `consequence`."""
+
+    sides: tuple[Side, ...]
+    """The user's side first."""
+    judge: Judge
+    target: int | None = None
+    """A fixed number to show the total against. In a contest, the second side's total is shown."""
+    target_of: Character | None = None
+    """Whose sheet the target comes from, so that it stays secret with it."""
+    grades: tuple[str, ...] = ()
+    """For verdicts read from a table, their names in order: no margin is shown, and a preview lists each."""
+    notes: tuple[str, ...] = ()
+    reactions: tuple[Reaction, ...] = ()
+    """The opponent's buttons. With none, a contest gets a plain roll and one with mods."""
+    pay: Callable[[], None] | None = None
+    """Spends what the attempt costs, or refuses, before any die is rolled."""
+    consequence: Callable[[Outcome], None] | None = None

@@ -1,0 +1,113 @@
+"""The `mods` option: a comma list in the game's own words, of which nothing is ever ignored."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Self, TypeVar
+
+from bot import dice
+from bot.markup import code, quoted
+from bot.refusal import Refusal
+from bot.table import limits
+from bot.table.checks.throws import Part
+from bot.table.names import fold, listed, suggestion
+from bot.table.sheets.words import comma_list
+
+if TYPE_CHECKING:
+    from bot.table.table import Table
+
+T = TypeVar("T")
+_SIGNS = "+-−–—"
+_MOST_COUNTED = 100
+
+
+class Mods:
+    """The rules take the mods that they know, and `finish` refuses whatever is left."""
+
+    def __init__(self, text: str | None = "") -> None:
+        text = text or ""
+        if len(text) > limits.MODS_LENGTH or len(items := comma_list(text)) > limits.MODS:
+            raise Refusal(
+                f"That is too many mods: the most is {limits.MODS}, in {limits.MODS_LENGTH} characters."
+            )
+        self._left = items
+        self._known: list[str] = []
+        self.override = False
+        """A GM's leave to overspend."""
+
+    def for_spending(self, table: Table) -> Self:
+        self.override = self.flag("override")
+        if self.override and not table.runs_encounter:
+            table.require_gm("override a cost")
+        return self
+
+    def matches(self, pattern: str, example: str) -> list[re.Match[str]]:
+        """Take every mod whose folded text is all of `pattern`."""
+        self._known.append(example)
+        found = [(item, re.fullmatch(pattern, fold(item).replace("−", "-"))) for item in self._left]
+        self._left = [item for item, match in found if not match]
+        return [match for _, match in found if match]
+
+    def flag(self, *spellings: str) -> bool:
+        return bool(self.matches(_any_of(spellings), spellings[0]))
+
+    def choices(self, options: Mapping[str, T]) -> list[T]:
+        """The value of each mod that is one of `options`, whose keys are folded."""
+        found = self.matches(_any_of(tuple(options)), next(iter(options)))
+        self._known += options
+        return [options[match[0] if match[0] in options else match[0][:-1]] for match in found]
+
+    def count(self, *spellings: str) -> int:
+        """`threat`, `2 threats`, `threat 2` or `threat x2`, all added up."""
+        found = self.matches(rf"(?:\+?(\d+) ?[x×]? ?)?{_any_of(spellings)}(?: ?[x×]? ?(\d+))?", spellings[0])
+        total = sum(int(match[1] or match[2] or 1) for match in found)
+        if total > _MOST_COUNTED or any(match[1] and match[2] for match in found):
+            raise Refusal(f"Give {code(spellings[0])} one number, up to {_MOST_COUNTED}.")
+        return total
+
+    def number(self, *spellings: str) -> int | None:
+        """The 18 of `triumph 18`."""
+        found = self.matches(rf"{_any_of(spellings)}[ :=]*(-?\d{{1,9}})", f"{spellings[0]} N")
+        return int(self._only(found, spellings[0])[1]) if found else None
+
+    def text(self, *spellings: str) -> str | None:
+        """The folded `left arm` of `aim left arm`."""
+        found = self.matches(rf"{_any_of(spellings)}[ :=]+(.+)", f"{spellings[0]} …")
+        return self._only(found, spellings[0])[1] if found else None
+
+    def parts(self) -> list[Part]:
+        """Dice and numbers, each with the reason typed after it. Ask last: a reason needs a sign."""
+        self._known.append("+2")
+        parts, left = [], []
+        for item in self._left:
+            try:
+                expression = dice.parse(item)
+            except Refusal:
+                if item[0] in _SIGNS:
+                    raise
+                left.append(item)
+                continue
+            if expression.label and item[0] not in _SIGNS and not expression.has_dice:
+                left.append(item)
+            else:
+                parts.append(Part(expression.text, expression.label))
+        self._left = left
+        return parts
+
+    def finish(self) -> None:
+        if self._left:
+            known = list(dict.fromkeys(self._known))
+            otherwise = f"Try {listed(map(code, known), 'or', most=14)}." if known else "This takes none."
+            word = self._left[0].lstrip("0123456789 ") or self._left[0]
+            raise Refusal(f"No mod {quoted(self._left[0])} here.{suggestion(word, known, otherwise)}")
+
+    @staticmethod
+    def _only(found: list[re.Match[str]], name: str) -> re.Match[str]:
+        if len({match[1] for match in found}) > 1:
+            raise Refusal(f"Give {code(name)} only once.")
+        return found[0]
+
+
+def _any_of(spellings: tuple[str, ...]) -> str:
+    return f"(?:{'|'.join(re.escape(fold(spelling)) for spelling in spellings)})s?"

@@ -1,0 +1,1 @@
+"""The order of an encounter and its turns."""

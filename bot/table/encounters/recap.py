@@ -1,0 +1,34 @@
+"""What an encounter came to: damage dealt and taken, and the best and worst rolls."""
+
+from collections import Counter
+
+from bot.markup import bold
+from bot.table.encounters.encounter import Encounter
+from bot.table.names import listed
+from bot.table.table import Table
+
+
+def recap(table: Table, encounter: Encounter) -> list[str]:
+    facts = table.log.facts(encounter.id)
+    hidden = {id for id in encounter.members if table.character(id).hidden}
+    dealt: Counter[str] = Counter()
+    taken: Counter[str] = Counter()
+    rolls = []
+    for fact in facts:
+        if hidden & {fact.character, fact.source}:
+            continue
+        if fact.kind == "roll":
+            rolls.append(fact)
+        elif fact.amount:
+            taken[fact.name] += fact.amount
+            if fact.source:
+                dealt[fact.detail] += fact.amount
+    lines = [
+        f"{bold(heading)} {listed(f'{name} ({amount})' for name, amount in tally.most_common())}"
+        for heading, tally in (("Damage dealt:", dealt), ("Damage taken:", taken))
+        if tally
+    ]
+    rolls.sort(key=lambda fact: fact.luck, reverse=True)
+    for heading, fact in zip(("Best roll:", "Worst roll:"), rolls[:1] + rolls[1:][-1:], strict=False):
+        lines.append(f"{bold(heading)} {fact.name}, {fact.amount} on {fact.detail}")
+    return lines

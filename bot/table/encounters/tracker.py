@@ -1,0 +1,74 @@
+"""The order as a card, and the record of the message that shows it."""
+
+from collections.abc import Iterable
+
+from bot.markup import bold, code, secret
+from bot.table.encounters.encounter import Encounter, Turn
+from bot.table.encounters.turns import running, standing
+from bot.table.records import Edit, Record
+from bot.table.report import Button, Card, Report, Section
+from bot.table.sheets.character import Character
+from bot.table.table import Table
+
+MARKER = "▶"
+
+
+class TrackerMessage(Record):
+    kind = "tracker"
+    journalled = False
+
+    channel: int
+    encounter: int
+    message: int
+
+    @property
+    def key(self) -> str:
+        return str(self.channel)
+
+
+def tracker(table: Table, encounter: Encounter) -> Report:
+    """For everyone: hidden NPCs and NPCs' numbers are secrets in its text."""
+    lines = [line for turn in encounter.order for line in _turn_lines(table, encounter, turn)]
+    if all(table.character(id).hidden for id in encounter.members):
+        lines.append("Nobody has joined yet.")
+    title = f"⚔️ Round {encounter.round}" if encounter.round else "⚔️ Rolling initiative"
+    buttons = [Button("Join", ("join", encounter.id), "main"), Button("GM view", ("gm-view", encounter.id))]
+    return Report(card=Card(title, [Section("", lines)], ("order",), table.game.title), buttons=buttons)
+
+
+def channels_to_refresh(table: Table, edits: Iterable[Edit]) -> list[int]:
+    channels = set()
+    for edit in edits:
+        if edit.kind == Encounter.kind:
+            channels.add(int(edit.key))
+        elif edit.kind == Character.kind and (character := table.records.get(Character, edit.key)):
+            channels.add(character.encounter or 0)
+    return sorted(channels - {0})
+
+
+def show_order(table: Table) -> None:
+    """The order for the user alone, with all that they may know."""
+    table.report.card = tracker(table, running(table)).card
+    table.report.private = True
+
+
+def _turn_lines(table: Table, encounter: Encounter, turn: Turn) -> list[str]:
+    is_current = turn is encounter.turn
+    members = [table.character(id) for id in turn.members]
+    name = turn.group or members[0].name
+    held = "" if turn.held is None else " (held)"
+    head = f"{code(f'{-turn.position[0]:>2}')} {bold(name) if is_current else name}{held}"
+    head = f"{MARKER} {head}" if is_current else head
+    lines = []
+    for member in members:
+        rest = standing(table, member)
+        line = f"\u2003• {member.name}" if turn.group else head
+        line += f"{' (hidden)' if member.hidden else ''}{_joined(rest)}"
+        lines.append(secret(line, about=member.id) if member.hidden else line)
+    if turn.group:
+        lines.insert(0, secret(head, about=members[0].id) if all(one.hidden for one in members) else head)
+    return lines
+
+
+def _joined(rest: str) -> str:
+    return f" · {rest}" if rest else ""

@@ -1,0 +1,199 @@
+"""Passing the turn on, and announcing whose it is."""
+
+from bot import dice
+from bot.markup import bold, code, mention, secret, small
+from bot.refusal import Refusal
+from bot.table.encounters.encounter import SURPRISED, Encounter, Turn
+from bot.table.harm import hurt
+from bot.table.names import possessive
+from bot.table.report import Button
+from bot.table.sheets import roster
+from bot.table.sheets.cards import health_note
+from bot.table.sheets.character import Character
+from bot.table.statuses import timers
+from bot.table.statuses.effects import REPEATING_DAMAGE, under
+from bot.table.statuses.showing import status_names
+from bot.table.table import Table
+
+_MOST_DETAILED = 5
+
+
+def running(table: Table, *, to: str = "") -> Encounter:
+    """This channel's encounter. With `to`, only for those who run it."""
+    if table.encounter is None:
+        raise Refusal(f"There is no encounter here. Start one with {code('/init start')}.")
+    if to and not table.runs_encounter:
+        raise Refusal(f"Only a GM, or whoever started the encounter, can {to}.")
+    return table.encounter
+
+
+def seated(table: Table, character: Character) -> Character:
+    if character.encounter != running(table).channel:
+        raise Refusal(f"{character.name} is not in this encounter. {code('/init join')} brings it in.")
+    return character
+
+
+def acting(table: Table, who: str | None) -> Character:
+    """Whom a turn command is about: the one named, else the one whose turn it is if the user runs it."""
+    turn = running(table).turn
+    members = [table.character(id) for id in turn.members] if turn and not who else []
+    members.sort(key=lambda one: one.owner != table.actor.user)
+    if members and table.controls(members[0]):
+        return table.involve(members[0])
+    return seated(table, roster.controlled(table, who))
+
+
+def turn_action(encounter: Encounter) -> str:
+    """How the journal marks the changes that `/init back` can take back."""
+    return f"turn:{encounter.id}"
+
+
+def pressed_encounter(table: Table, id: int) -> None:
+    if table.encounter is None or table.encounter.id != id:
+        raise Refusal("That encounter has ended.")
+
+
+def pressed_turn(table: Table, encounter_id: int, step: int, turn: int) -> Turn:
+    """The turn that a button belongs to, if it is still the current one."""
+    encounter = table.encounter
+    if (
+        not encounter
+        or not encounter.turn
+        or (encounter.id, encounter.step, encounter.current) != (encounter_id, step, turn)
+    ):
+        raise Refusal("That turn is already over.")
+    return encounter.turn
+
+
+def next_turn(table: Table) -> None:
+    encounter = running(table)
+    if not encounter.turns:
+        raise Refusal(f"Nobody is in the encounter yet. Use {code('/init join')} or {code('/init add')}.")
+    if encounter.turn is None:
+        running(table, to="start the first round")
+    elif not table.runs_encounter and not any(
+        table.controls(table.character(id)) for id in encounter.turn.members
+    ):
+        raise Refusal("It is not your turn. Only the current player or a GM can end it.")
+    table.deed.action = turn_action(encounter)
+    table.deed.summary = (
+        f"the end of {possessive(turn_name(table, encounter.turn))} turn"
+        if encounter.turn
+        else "starting the round"
+    )
+    advance(table, encounter)
+
+
+def go_to(table: Table, who: str) -> None:
+    """Move the marker within this round. Those above it are passed over; those below are to come."""
+    encounter = running(table, to="move the turn")
+    target = encounter.turn_of(seated(table, roster.find(table, who)).id)
+    if target is encounter.turn:
+        raise Refusal(f"It is already {possessive(turn_name(table, target))} turn.")
+    table.deed.action = turn_action(encounter)
+    table.deed.summary = f"going to {possessive(turn_name(table, target))} turn"
+    advance(table, encounter, to=target)
+
+
+def advance(table: Table, encounter: Encounter, *, to: Turn | None = None, ending: bool = True) -> None:
+    """End the current turn, unless it is only held, and begin the next, in a message of its own."""
+    table.new_message()
+    with table.same_dice(encounter, f"step:{encounter.step}"):
+        if encounter.turn and ending:
+            _end(table, encounter, encounter.turn)
+        if not encounter.round or not (to or any(turn.waiting for turn in encounter.order)):
+            _start_round(table, encounter)
+        if to:
+            for turn in encounter.order:
+                turn.waiting = turn.position >= to.position
+        _begin(table, encounter, next(turn for turn in encounter.order if turn.waiting))
+    encounter.step += 1
+    announce(table, encounter)
+
+
+def announce(table: Table, encounter: Encounter) -> None:
+    """Head the current message with whose turn it is, and give it the turn's buttons."""
+    if (turn := encounter.turn) is None:
+        return
+    members = [table.character(id) for id in turn.members]
+    seen = [one for one in members if not one.hidden]
+    whose = bold(f"{possessive(turn_name(table, turn))} turn")
+    player = next((one.owner for one in seen if not one.npc), None)
+    whose = whose if seen else secret(whose, "Waiting for the GM", about=members[0].id)
+    happened, table.report.lines = table.report.lines, []
+    table.say(f"▶ Round {encounter.round} · {whose}{f' {mention(player)}' if player else ''}")
+    for member in members[:_MOST_DETAILED]:
+        with table.about(member):
+            table.say(standing(table, member, named=len(members) > 1))
+    table.say(*happened)
+    table.report.ping = player
+    route = (encounter.id, encounter.step, turn.id)
+    table.report.buttons.insert(0, Button("End turn", ("end-turn", *route), "main"))
+    if len(members) == 1 and seen:
+        offered = table.game.turn_buttons(table, seen[0])
+        table.report.buttons[1:1] = [Button(one.label, ("turn", *route, one.action)) for one in offered]
+
+
+def standing(table: Table, character: Character, *, named: bool = False) -> str:
+    """Health, what is left of the turn, and statuses, on one line."""
+    budget = table.game.budget(table, character)
+    statuses = [*(["Surprised"] if SURPRISED in character.budget else []), *status_names(table, character)]
+    parts = [part for part in (character.name if named else "", health_note(table, character)) if part]
+    line = " · ".join(parts)
+    if budget:
+        line += character.veil(f" · {budget}" if line else budget)
+    if statuses:
+        line += f"{' · ' if parts else ''}{', '.join(statuses)}"
+    return line
+
+
+def turn_name(table: Table, turn: Turn) -> str:
+    first = table.character(turn.members[0])
+    if not turn.group:
+        return first.public_name
+    all_hidden = all(table.character(id).hidden for id in turn.members)
+    return secret(turn.group, "someone", about=first.id) if all_hidden else turn.group
+
+
+def _end(table: Table, encounter: Encounter, turn: Turn) -> None:
+    if turn.ended < encounter.round:
+        turn.ended = encounter.round
+        for member in map(table.character, turn.members):
+            with table.about(member):
+                table.game.end_turn(table, member)
+            member.budget.pop(SURPRISED, None)
+    timers.finish_turn(table, turn)
+    turn.held = None
+
+
+def _start_round(table: Table, encounter: Encounter) -> None:
+    encounter.round += 1
+    encounter.acted.clear()
+    for turn in encounter.order:
+        turn.waiting, turn.held = True, None
+    for member in roster.combatants(table):
+        with table.about(member):
+            table.game.start_round(table, member)
+
+
+def _begin(table: Table, encounter: Encounter, turn: Turn) -> None:
+    afresh = turn.begun < encounter.round
+    encounter.current, turn.waiting, turn.begun = turn.id, False, encounter.round
+    members = [table.character(id) for id in turn.members] if afresh else []
+    for member in members:
+        with table.about(member):
+            _deal_repeating_damage(table, member)
+    timers.reach_turn(table, encounter, turn, afresh=afresh)
+    for member in members:
+        with table.about(member):
+            table.game.start_turn(table, member)
+    if not afresh and turn.held is not None:
+        with table.about(*map(table.character, turn.members)):
+            table.say(small("The held turn carries on."))
+
+
+def _deal_repeating_damage(table: Table, character: Character) -> None:
+    for status, damage in under(table.game, character, REPEATING_DAMAGE):
+        rolled = dice.parse(damage).roll(table.faces)
+        table.say(f"🌀 {status.title}: {rolled.line}")
+        hurt(table, character, rolled.by_type)

@@ -1,0 +1,257 @@
+"""What a game supplies. Nothing outside a game's own package asks which game it is in."""
+# ruff: noqa: B027  (hooks that do nothing unless a game fills them in)
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from bot.markup import bold, code, quoted
+from bot.refusal import Refusal
+from bot.table import clock
+from bot.table.checks.check import Check, Request
+from bot.table.checks.mods import Mods
+from bot.table.checks.throws import Throw
+from bot.table.encounters import acting
+from bot.table.encounters.encounter import Turn
+from bot.table.harm import Amounts, say_healed, say_hurt, written_amounts
+from bot.table.names import fold, lookup, suggestion
+from bot.table.reference import Reference, Sample, Topic
+from bot.table.report import Section
+from bot.table.settings import HouseRule
+from bot.table.sheets.character import Character
+from bot.table.sheets.fields import Number
+from bot.table.sheets.form import Form
+from bot.table.sheets.pools import Health, Pool
+from bot.table.sheets.words import whole_number
+from bot.table.statuses import giving
+from bot.table.statuses.durations import HOUR, MINUTE
+from bot.table.statuses.effects import BONUS, REPEATING_DAMAGE
+from bot.table.statuses.status import Effect, EffectKind, Status, StatusRule
+from bot.table.table import Table
+
+
+@dataclass(frozen=True)
+class TurnButton:
+    label: str
+    action: str
+    """`hold`, or a short action for `Game.act`."""
+
+
+class Game(ABC):
+    """Holds no state. Methods that change something say so with `table.say`, or refuse."""
+
+    key: str
+    family: str
+    """The key of the game whose sheets, clock and house rules this one uses; usually its own."""
+    title: str
+    credit: str
+    form: Form
+    reference: Reference
+    round_seconds = 6
+    rounds_up = False
+    house_rules: Sequence[HouseRule] = ()
+    difficulties: Mapping[str, int] = {}
+    statuses: Sequence[StatusRule] = ()
+    effect_kinds: Sequence[EffectKind] = (BONUS, REPEATING_DAMAGE)
+    mod_examples: Sequence[str] = ()
+    rests: Sequence[str] = ()
+    skill_separators = ""
+    """If `skill` names several things, what may stand between them; autocomplete then goes one by one."""
+
+    # Sheets
+
+    @abstractmethod
+    def pools(self, table: Table, character: Character) -> Sequence[Pool]: ...
+
+    @abstractmethod
+    def sheet_sections(self, table: Table, character: Character) -> list[Section]:
+        """The card, between the pools and statuses above and the notes below."""
+
+    @abstractmethod
+    def skills(self, table: Table, character: Character) -> list[str]:
+        """What `/check` can roll, the most useful first."""
+
+    def weapons(self, table: Table, character: Character) -> list[str]:
+        return []
+
+    def check_sheet(self, table: Table, character: Character) -> None:
+        """Refuse a sheet whose fields do not go together."""
+
+    def shown_pools(self, table: Table, character: Character) -> Sequence[Pool]:
+        pools = self.pools(table, character)
+        return [pool for pool in pools if pool.maximum or (pool.maximum is None and pool.left(character))]
+
+    def health(self, table: Table, character: Character) -> Health | None:
+        pool = self._health_pool(table, character)
+        return Health(pool.left(character), pool.maximum or 0, pool.shown(character)) if pool else None
+
+    def conditions(self, table: Table, character: Character) -> list[str]:
+        """States that follow from the numbers, such as Down."""
+        health = self.health(table, character)
+        return ["Down"] if health and health.left <= 0 else []
+
+    def numbers(self, table: Table, character: Character) -> Mapping[str, int]:
+        """What `@name` means in dice."""
+        fields = [one for one in self.form.fields if isinstance(one, Number)]
+        typed = {name: one.of(character) for one in fields for name in (one.name, *one.aliases)}
+        return typed | {pool.name: pool.left(character) for pool in self.pools(table, character)}
+
+    def set_pool(self, table: Table, character: Character, pool: Pool, value: int) -> None:
+        pool.set(character, value)
+
+    def advance(self, table: Table, character: Character, what: str, mods: Mods) -> None:
+        raise Refusal(
+            f"{self.title} has no rules for advancing. Change the sheet with {code('/character set')}."
+        )
+
+    # Checks
+
+    @abstractmethod
+    def check(self, table: Table, request: Request) -> Check: ...
+
+    @abstractmethod
+    def contest(self, table: Table, request: Request, opponent: Character) -> Check: ...
+
+    @abstractmethod
+    def attack(self, table: Table, request: Request, target: Character) -> Check: ...
+
+    def difficulty(self, vs: str) -> int | None:
+        """`vs` as a number or one of the named difficulties; None if it was not given."""
+        number = whole_number(re.sub(r"(?i)^dc\s*", "", vs))
+        if not vs or number is not None:
+            return number
+        if (named := lookup(vs, self.difficulties)) is None:
+            raise Refusal(f"{quoted(vs)} is not a number or a difficulty.{suggestion(vs, self.difficulties)}")
+        return named
+
+    # Damage and rest
+
+    def damage_dice(self, amount: str) -> str:
+        """The dice that `/damage` rolls for what was typed."""
+        return amount
+
+    def take_damage(self, table: Table, character: Character, amounts: Amounts, mods: Mods) -> int:
+        """Apply and tell damage, and return how much was taken."""
+        if pool := self._health_pool(table, character):
+            pool.change(character, -sum(amounts.values()))
+        say_hurt(table, character, amounts, written_amounts(amounts))
+        return sum(amounts.values())
+
+    def heal(self, table: Table, character: Character, amount: int, mods: Mods) -> None:
+        if (pool := self._health_pool(table, character)) is None:
+            raise Refusal(
+                f"{character.name} has no health on the sheet. Add it with {code('/character set')}."
+            )
+        say_healed(table, character, str(pool.change(character, max(0, amount))))
+
+    @abstractmethod
+    def rest(self, table: Table, character: Character, kind: str, mods: Mods) -> int:
+        """Recover, and return the seconds that it took. `kind` is "" for the usual rest."""
+
+    # Statuses
+
+    def status_rule(self, name: str) -> StatusRule | None:
+        return next((rule for rule in self.statuses if fold(rule.name) == fold(name)), None)
+
+    def read_status(self, table: Table, text: str) -> Status:
+        return giving.read_status(table, text)
+
+    def effects_of(self, status: Status) -> Sequence[Effect]:
+        rule = self.status_rule(status.name)
+        return (*(rule.effects if rule else ()), *status.effects)
+
+    def admit_status(self, table: Table, character: Character, status: Status) -> None:
+        """Refuse or adjust a status that is about to be gained."""
+
+    def status_gained(self, table: Table, character: Character, status: Status) -> None: ...
+
+    def status_ended(self, table: Table, character: Character, status: Status) -> None: ...
+
+    # Encounters
+
+    @abstractmethod
+    def initiative(self, table: Table, character: Character, mods: Mods) -> Throw: ...
+
+    def tie_ranks(self, table: Table, character: Character) -> Sequence[int]:
+        """What decides between equal scores; see `Turn.ties`."""
+        return ()
+
+    def break_ties(self, table: Table, tied: Sequence[Turn]) -> None:
+        """Extend the `ties` of turns with one score, when another has just landed on it."""
+
+    def join(self, table: Table, character: Character) -> None: ...
+
+    def start_round(self, table: Table, character: Character) -> None: ...
+
+    def start_turn(self, table: Table, character: Character) -> None: ...
+
+    def end_turn(self, table: Table, character: Character) -> None: ...
+
+    def budget(self, table: Table, character: Character) -> str:
+        """What is left of the turn, in a few words."""
+        return " · ".join(pool.shown(character) for pool in self.pools(table, character) if pool.per_turn)
+
+    def turn_buttons(self, table: Table, character: Character) -> Sequence[TurnButton]:
+        return ()
+
+    def act(self, table: Table, character: Character, action: str, cost: int | None, mods: Mods) -> None:
+        if cost is not None:
+            raise Refusal(f"Actions cost nothing in {self.title}. Spend from a pool with {code('/pool')}.")
+        table.say(f"🎬 {bold(character.name)}: {action}")
+
+    def move(self, table: Table, character: Character, distance: str, mods: Mods) -> None:
+        table.say(f"👣 {bold(character.name)} moves {distance}.")
+
+    def hold(self, table: Table, character: Character, initiative: int | None) -> None:
+        acting.delay(table, character, initiative)
+
+    # Time, reference and autocomplete
+
+    @property
+    def time_units(self) -> Mapping[str, int]:
+        """The game's own units, singular, in seconds."""
+        return {"round": self.round_seconds}
+
+    def tell_time(self, seconds: int) -> str:
+        return clock.day_and_time(seconds)
+
+    def read_time_of_day(self, text: str) -> int:
+        """Seconds after midnight."""
+        time = re.fullmatch(r"([01]?\d|2[0-3])(?:[:.]([0-5]\d))?", text.strip())
+        if time is None:
+            raise Refusal(f"{quoted(text)} is not a time of day. Write it as {code('18:30')}.")
+        return int(time[1]) * HOUR + int(time[2] or 0) * MINUTE
+
+    @property
+    def samples(self) -> Sequence[Sample]:
+        return self.reference.samples
+
+    def topics(self) -> Sequence[Topic]:
+        """The pages of `/rule`, besides those on statuses, difficulties and house rules."""
+        return self.reference.topics
+
+    def offer(self, table: Table, character: Character | None, option: str, typed: str) -> Sequence[str]:
+        """Autocomplete for one option, before it is narrowed to what was `typed`.
+
+        The options are `skill`, `contest skill`, `weapon`, `vs`, `rest`, `status`, `action`, `move`,
+        `advance`, `time`, `mods`, and `… mods` for attack, defence, damage, heal, rest, act, move and
+        advance. `character` is None unless the user may see its numbers.
+        """
+        match option:
+            case "skill" | "contest skill" if character:
+                return self.skills(table, character)
+            case "weapon" if character:
+                return self.weapons(table, character)
+            case "vs":
+                return list(self.difficulties)
+            case "mods" | "attack mods":
+                return [*self.mod_examples, "preview"]
+            case "rest":
+                return self.rests
+            case "status":
+                return [rule.name for rule in giving.known_rules(table)]
+        return ()
+
+    def _health_pool(self, table: Table, character: Character) -> Pool | None:
+        return next((pool for pool in self.pools(table, character) if pool.is_health), None)

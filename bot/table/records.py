@@ -1,0 +1,160 @@
+"""Stored things, and the set of them that one command has read or changed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar, cast
+
+from pydantic import BaseModel, ConfigDict
+
+
+class Index(NamedTuple):
+    """What a record can be found by, besides its key. A name is unique within its kind and scope."""
+
+    scope: str = ""
+    name: str | None = None
+    owner: int | None = None
+    hidden: bool = False
+    due: int | None = None
+
+
+class Listed(NamedTuple):
+    key: str
+    name: str
+    owner: int | None
+    hidden: bool
+
+
+@dataclass(frozen=True)
+class Query:
+    """Every filter that is set must hold. Names are compared folded; results come in name order."""
+
+    scopes: tuple[str, ...] | None = None
+    name: str | None = None
+    begins: str | None = None
+    contains: str | None = None
+    owner: int | None = None
+    seen_by: int | None = None
+    """Leave out hidden records, unless this user owns them."""
+    due_by: int | None = None
+    limit: int = -1
+    offset: int = 0
+
+
+class Record(BaseModel):
+    """One row of a server's file. Fields at their default are not stored, so defaults never change."""
+
+    model_config = ConfigDict(extra="forbid", defer_build=True)
+
+    kinds: ClassVar[dict[str, type["Record"]]] = {}
+    kind: ClassVar[str]
+    journalled: ClassVar[bool] = True
+    """False for bookkeeping, which `/undo` leaves alone and an export leaves out."""
+    expendable: ClassVar[bool] = False
+    """True if it may vanish in time without standing in the way of an undo."""
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        Record.kinds[cls.kind] = cls
+
+    @property
+    def key(self) -> str:
+        raise NotImplementedError
+
+    def index(self) -> Index:
+        return Index()
+
+    def body(self) -> str:
+        return self.model_dump_json(exclude_defaults=True)
+
+
+class Shelf(Protocol):
+    """Where records are kept, inside the command's transaction."""
+
+    def read(self, kind: str, key: str) -> str | None: ...
+    def write(self, kind: str, key: str, index: Index, body: str) -> None: ...
+    def erase(self, kind: str, key: str) -> None: ...
+    def search(self, kind: str, query: Query) -> list[Listed]: ...
+    def count(self, kind: str, query: Query) -> int: ...
+    def new_id(self) -> int: ...
+
+
+class Edit(NamedTuple):
+    """One record's body before and after a change; None where it did not exist."""
+
+    kind: str
+    key: str
+    before: str | None
+    after: str | None
+
+
+R = TypeVar("R", bound=Record)
+
+
+class Records:
+    """Loads records on demand. Rules change them in place, and `flush` finds and writes the changes."""
+
+    def __init__(self, shelf: Shelf) -> None:
+        self._shelf = shelf
+        self._loaded: dict[tuple[str, str], Record | None] = {}
+        self._original: dict[tuple[str, str], str | None] = {}
+        self._written: dict[tuple[str, str], str | None] = {}
+
+    def get(self, cls: type[R], key: int | str) -> R | None:
+        address = (cls.kind, str(key))
+        if address not in self._loaded:
+            body = self._original[address] = self._written[address] = self._shelf.read(*address)
+            self._loaded[address] = None if body is None else cls.model_validate_json(body)
+        return cast("R | None", self._loaded[address])
+
+    def get_or(self, blank: R) -> R:
+        """The stored record with `blank`'s key, or `blank`, which is stored only if it is then changed."""
+        if (stored := self.get(type(blank), blank.key)) is not None:
+            return stored
+        address = (blank.kind, blank.key)
+        self._loaded[address] = blank
+        if self._original[address] is None:
+            self._original[address] = self._written[address] = blank.body()
+        return blank
+
+    def put(self, record: R) -> R:
+        """Store `record` now, so that searches see it."""
+        self.get(type(record), record.key)
+        self._loaded[record.kind, record.key] = record
+        self._write(record, record.body())
+        return record
+
+    def delete(self, record: Record) -> None:
+        address = (record.kind, record.key)
+        self.get(type(record), record.key)
+        self._loaded[address] = self._written[address] = None
+        self._shelf.erase(*address)
+
+    def search(self, cls: type[Record], query: Query) -> list[Listed]:
+        return self._shelf.search(cls.kind, query)
+
+    def count(self, cls: type[Record], query: Query) -> int:
+        return self._shelf.count(cls.kind, query)
+
+    def find(self, cls: type[R], query: Query) -> Iterator[R]:
+        for row in self.search(cls, query):
+            if (record := self.get(cls, row.key)) is not None:
+                yield record
+
+    def new_id(self) -> int:
+        """A number that this server has never used, even for something since undone."""
+        return self._shelf.new_id()
+
+    def flush(self) -> list[Edit]:
+        """Write what was changed in place, and list every journalled difference."""
+        edits = []
+        for address, record in self._loaded.items():
+            if record is not None and (body := record.body()) != self._written[address]:
+                self._write(record, body)
+            before, after = self._original[address], self._written[address]
+            if before != after and Record.kinds[address[0]].journalled:
+                edits.append(Edit(*address, before, after))
+        return edits
+
+    def _write(self, record: Record, body: str) -> None:
+        self._shelf.write(record.kind, record.key, record.index(), body)
+        self._written[record.kind, record.key] = body

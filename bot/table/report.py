@@ -1,0 +1,98 @@
+"""What a command has to say, in `bot.markup` text. `bot.ui` turns it into Discord messages."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+Secrecy = Literal["me", "gm", "blind"]
+Style = Literal["main", "plain", "danger"]
+Route = tuple[str | int, ...]
+"""A press's handler and its arguments. It is all that a button remembers."""
+
+
+@dataclass(frozen=True)
+class Button:
+    label: str
+    route: Route
+    style: Style = "plain"
+
+
+@dataclass(frozen=True)
+class Menu:
+    placeholder: str
+    route: Route
+    options: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: str
+    lines: list[str]
+
+
+@dataclass
+class Card:
+    """A titled page, or several: `route` names the view that shows it again at another page."""
+
+    title: str
+    sections: list[Section]
+    route: Route = ()
+    footer: str = ""
+    page: int = 0
+    pages: int | None = None
+    """Set by a view that fetches one page at a time, and keeps each short enough for plain text."""
+
+
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    content: bytes
+    description: str = ""
+
+
+@dataclass(frozen=True)
+class Question:
+    """One box of a form."""
+
+    name: str
+    label: str
+    text: str = ""
+    hint: str = ""
+    long: bool = False
+    required: bool = False
+
+
+@dataclass(frozen=True)
+class Dialog:
+    title: str
+    route: Route
+    questions: tuple[Question, ...]
+
+
+@dataclass
+class Report:
+    """One message."""
+
+    lines: list[str] = field(default_factory=list)
+    card: Card | None = None
+    buttons: list[Button] = field(default_factory=list)
+    menu: Menu | None = None
+    files: list[Attachment] = field(default_factory=list)
+    dialog: Dialog | None = None
+    ping: int | None = None
+    private: bool = False
+    """For the user alone, and left out of the log."""
+    hidden: bool = False
+    """About a hidden character: private, and logged for the GMs."""
+    secrecy: Secrecy | None = None
+    brief: str = ""
+    """Shown when the lines are too long for a message; they then go in a file."""
+    replaces: bool = False
+    """Takes the place of the message whose button was pressed."""
+
+    @property
+    def text(self) -> str:
+        return "\n".join(self.lines)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.lines or self.card or self.files or self.dialog)

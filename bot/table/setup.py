@@ -1,0 +1,104 @@
+"""Setting a table up: its game, its GMs and its house rules."""
+
+from collections.abc import Sequence
+
+from bot.markup import bold, code, mention, role_mention, small
+from bot.refusal import Refusal
+from bot.table import limits
+from bot.table.game import Game
+from bot.table.names import listed, match
+from bot.table.report import Card, Section
+from bot.table.settings import SERVER, HouseRule, Place
+from bot.table.sheets.fields import Number
+from bot.table.table import Table
+
+_SYNONYMS = {"yes": "on", "true": "on", "no": "off", "false": "off"}
+
+
+def set_game(table: Table, game: Game, *, server: bool) -> None:
+    if server:
+        table.require_server_gm("choose the server's game")
+    table.require_gm("choose the game")
+    table.records.get_or(Place(id=SERVER if server else table.actor.channel)).game = game.key
+    here = table.load_game(next(place.game for place in table.places if place.game))
+    if table.encounter and here.key != table.encounter.game and here.key == game.key:
+        raise Refusal(f"An encounter is running here in {table.game.title}. {code('/init end')} closes it.")
+    table.deed.summary = f"choosing {game.title}"
+    table.say(f"🎲 {'This server' if server else 'This channel'} now plays {bold(game.title)}.")
+    if here.key != game.key:
+        table.say(f"This channel keeps its own choice, {here.title}.")
+    table.say(small(f"{game.credit} {code('/help')} shows how to start."))
+
+
+def set_gm(table: Table, user: int, *, remove: bool) -> None:
+    table.require_gm("name a GM")
+    place = table.records.get_or(Place(id=table.actor.channel))
+    if remove and user not in place.gms:
+        raise Refusal(f"{mention(user)} is not named as a GM in this channel.")
+    place.gms = [gm for gm in place.gms if gm != user] + ([] if remove else [user])
+    if len(place.gms) > limits.CHANNEL_GMS:
+        raise Refusal(f"A channel has at most {limits.CHANNEL_GMS} named GMs. Use a role instead.")
+    table.deed.summary = "a change of GMs"
+    table.say(f"🎩 {mention(user)} is {'no longer' if remove else 'now'} a GM in this channel.")
+
+
+def set_gm_role(table: Table, role: int, *, remove: bool) -> None:
+    table.require_server_gm("choose the GM role")
+    server = table.records.get_or(Place(id=SERVER))
+    if remove and server.gm_role != role:
+        raise Refusal(f"{role_mention(role)} is not the GM role.")
+    server.gm_role = None if remove else role
+    table.deed.summary = "a change of GMs"
+    table.say(f"🎩 {role_mention(role)} is {'no longer' if remove else 'now'} the GM role on this server.")
+
+
+def find_house_rule(table: Table, name: str) -> HouseRule:
+    none = "" if table.game.house_rules else f"{table.game.title} has none."
+    return match(name, {rule.name: rule for rule in table.game.house_rules}, "house rule", none)
+
+
+def house_rule(table: Table, name: str | None, value: str | None) -> None:
+    """Set one; with no value, show it; with no name, show them all."""
+    if value and not name:
+        raise Refusal(f"Say which house rule to set, with {code('name')}.")
+    rules = [find_house_rule(table, name)] if name else table.game.house_rules
+    if not value:
+        table.tell(*(house_rule_lines(table, rules) or [f"{table.game.title} has no house rules to set."]))
+        return
+    table.require_gm("set a house rule")
+    rule = rules[0]
+    if rule.choices:
+        chosen = match(_SYNONYMS.get(value.lower(), value), {one: one for one in rule.choices}, "choice")
+    else:
+        chosen = str(Number(rule.name, low=rule.low, high=rule.high).read(value))
+    table.campaign.house_rules[rule.name] = chosen
+    table.deed.summary = f"setting the house rule {rule.name}"
+    table.say(f"📜 House rule {bold(rule.name)} is now {bold(chosen)}.", small(rule.summary))
+
+
+def house_rule_lines(table: Table, rules: Sequence[HouseRule]) -> list[str]:
+    lines = []
+    for rule in rules:
+        choices = listed(rule.choices, "or") or f"{rule.low} to {rule.high}"
+        lines.append(f"{bold(rule.name)}: {table.house_rule(table.game, rule)}")
+        lines.append(small(f"{rule.summary} ({choices}; usually {rule.default})"))
+    return lines
+
+
+def show(table: Table) -> None:
+    game, places = table.game, table.places
+    gms = [role_mention(place.gm_role) for place in places if place.gm_role]
+    gms += [mention(gm) for place in places for gm in place.gms]
+    chosen_here = any(place.game and place.id != SERVER for place in places)
+    where = "chosen for this channel" if chosen_here else "the server's default"
+    table.report.private = True
+    table.report.card = Card(
+        "This table",
+        [
+            Section("Game", [f"{game.title} ({where})", small(game.credit)]),
+            Section("GMs", [", ".join(["Anyone with Manage Server", *gms])]),
+            Section("Clock", [game.tell_time(table.campaign.clock)]),
+            Section("House rules", house_rule_lines(table, game.house_rules)),
+        ],
+        ("table",),
+    )

@@ -1,0 +1,88 @@
+"""A sheet, and the list of characters, as cards."""
+
+import math
+from dataclasses import replace
+
+from bot.markup import bold, code, mention
+from bot.table.names import capitalised, plural
+from bot.table.report import Button, Card, Menu, Section
+from bot.table.sheets import roster
+from bot.table.sheets.character import Character
+from bot.table.sheets.form import NOTE, NOTES
+from bot.table.sheets.pools import Pool, bar
+from bot.table.statuses.showing import status_names
+from bot.table.table import Table
+
+_MENU_SIZE = 25
+_PER_PAGE = 10
+
+
+def show_sheet(table: Table, character: Character) -> None:
+    game = table.game_of(character)
+    table.report.private = character.veiled
+    statuses = Section("Statuses", status_names(table, character))
+    card = table.report.card = Card(character.name, [], ("sheet", character.id), _footer(table, character))
+    if character.veiled and not table.controls(character):
+        health = game.health(table, character)
+        card.sections = [Section("", [health.word if health else "Its numbers are the GM's."]), statuses]
+        return
+    pools = [_pool_line(character, pool) for pool in game.shown_pools(table, character)]
+    notes = [f"{bold(capitalised(note.name))} {note.text}".strip() for note in NOTE.all(character)]
+    card.sections = [
+        Section("", [line for line in (*pools, bold_conditions(table, character)) if line]),
+        statuses,
+        *game.sheet_sections(table, character),
+        Section("Notes", [*NOTES.of(character).splitlines(), *notes]),
+    ]
+    if not any(section.lines for section in card.sections):
+        card.sections = [
+            Section("", [f"Empty so far. Try {code(f'/character set values:{game.form.example}')}"])
+        ]
+    skills = game.skills(table, character)[:_MENU_SIZE]
+    if skills and game.family == table.game.family:
+        table.report.menu = Menu("Roll a check…", ("skill", character.id), tuple(skills))
+    table.report.buttons.append(Button("Edit", ("editor", character.id)))
+
+
+def bold_conditions(table: Table, character: Character) -> str:
+    return " · ".join(map(bold, table.game_of(character).conditions(table, character)))
+
+
+def health_note(table: Table, character: Character) -> str:
+    """`HP 12/20 · Wounded`, or for the players' view of an NPC, one word."""
+    game = table.game_of(character)
+    health = game.health(table, character)
+    full = " · ".join([*([health.text] if health else []), *game.conditions(table, character)])
+    return character.veil(full, health.word if health else "") if full else ""
+
+
+def show_list(table: Table, page: int = 0, owner: int = 0) -> None:
+    """Every character that the user may know of, or only `owner`'s, in all games."""
+    query = replace(roster.visible(table), scopes=None, owner=owner or None)
+    total = table.records.count(Character, query)
+    pages = max(1, math.ceil(total / _PER_PAGE))
+    page = min(page, pages - 1)
+    shown = table.records.find(Character, replace(query, limit=_PER_PAGE, offset=page * _PER_PAGE))
+    active = roster.active(table)
+    lines = [_list_line(table, one, one is active) for one in shown]
+    sections = [Section("", lines or [f"None yet. Make one with {code('/character create')}."])]
+    table.report.private = True
+    table.report.card = Card(
+        "Characters", sections, ("characters", owner), plural(total, "character"), page, pages
+    )
+
+
+def _list_line(table: Table, character: Character, is_active: bool) -> str:
+    active = " · your active one" if is_active else ""
+    return f"{bold(character.name)} · {mention(character.owner)} · {_footer(table, character)}{active}"
+
+
+def _footer(table: Table, character: Character) -> str:
+    tags = {"NPC": character.npc, "open": character.open, "hidden": character.hidden}
+    return " · ".join([table.game_of(character).title, *(tag for tag, applies in tags.items() if applies)])
+
+
+def _pool_line(character: Character, pool: Pool) -> str:
+    if pool.maximum is None:
+        return pool.shown(character)
+    return f"{code(bar(pool.left(character), pool.maximum))} {pool.shown(character)}"

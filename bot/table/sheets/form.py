@@ -1,0 +1,170 @@
+"""A game's sheet fields, and the `values` language that reads and writes them."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from bot.markup import code, quoted
+from bot.refusal import Refusal
+from bot.table import limits
+from bot.table.names import fold, suggestion
+from bot.table.sheets.character import Character
+from bot.table.sheets.fields import Choice, Field, Maximum, Number, Text
+from bot.table.sheets.listing import Listing, Note
+from bot.table.sheets.words import comma_list, is_quoted, split, split_at_colon, unquote, whole_number
+
+NOTES = Text("notes")
+NOTE = Listing("note", Note, (Text("text"),), example="note Background: a sailor")
+
+_WORD = re.compile(r"[\s_-]*[^\W\d_]+")
+_LONGEST_NAME = 4
+_PREFIX = re.compile(r"(remove|current|max|maximum)\s+(.+)", re.IGNORECASE | re.DOTALL)
+_BULLET = re.compile(r"^[-*•]\s+")
+_MARK_FIRST = re.compile(r"([⚫⭐])\ufe0f?\s*(.+)", re.DOTALL)
+_FRACTION = re.compile(r"(?<!\S)([-−]?\d+) ?/ ?(\d+)(?!\S)")
+_ENDS_IN_NUMBER = re.compile(r"(.{1,200}?)\s*(?:[:=]\s*|\s|(?=[+−-]))([+−-]?\s?\d+(?:\.0)?)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class FreeNumber:
+    name: str
+    value: int
+
+
+FREE_NUMBER = Listing("number", FreeNumber, (Number("value"),), example="stealth 5")
+
+
+@dataclass
+class Filled:
+    """What some entries did. Pools are set afterwards, once their maxima are known."""
+
+    keys: list[str] = field(default_factory=list)
+    currents: dict[str, int] = field(default_factory=dict)
+    implied: list[str] = field(default_factory=list)
+    """Maxima that came only as the 20 of `12/20`. They are dropped if the rules give the same."""
+
+
+class Form:
+    """With `free_numbers`, an unknown name is a new number or note instead of a mistake."""
+
+    def __init__(self, fields: Iterable[Field], *, example: str, free_numbers: bool = False) -> None:
+        self.fields = (*fields, *((FREE_NUMBER,) if free_numbers else ()), NOTES, NOTE)
+        self.example = example
+        self.free_numbers = free_numbers
+        self._by_name = {fold(name): one for one in self.fields for name in (one.name, *one.aliases)}
+
+    def field(self, name: str) -> Field | None:
+        return self._by_name.get(fold(name))
+
+    def entries(self, text: str) -> list[str]:
+        """`text` split at lines and commas, except the commas inside a piece of prose."""
+        if len(text) > limits.VALUES_LENGTH:
+            raise Refusal(f"That is too much text: the most is {limits.VALUES_LENGTH:,} characters.")
+        entries: list[str] = []
+        for line in split(text.replace("\r\n", "\n").replace("\r", "\n"), "\n"):
+            in_prose = False
+            for part in comma_list(_BULLET.sub("", line)):
+                if in_prose and not self._looks_like_entry(part):
+                    entries[-1] += f", {part}"
+                else:
+                    entries.append(part)
+                    in_prose = self._is_prose(part)
+        if len(entries) > 2 * limits.SHEET_ENTRIES:
+            raise Refusal(f"That is too many entries: a sheet holds {limits.SHEET_ENTRIES}.")
+        return entries
+
+    def fill(self, character: Character, entry: str, filled: Filled) -> None:
+        """Apply one entry, such as `agility 3`, `hp 12/20`, `current hp 12` or `remove weapon axe`."""
+        if marked := _MARK_FIRST.fullmatch(entry):
+            entry = f"{marked[2]} {marked[1]}"
+        prefixed = None if self.split(entry)[0] else _PREFIX.fullmatch(entry)
+        prefix, rest = (prefixed[1].lower(), prefixed[2]) if prefixed else ("", entry)
+        found, text = self.split(rest)
+        if prefix == "remove":
+            if found is None and self.free_numbers:
+                found = NOTE if NOTE.get(character, rest) else FREE_NUMBER
+            filled.keys.append((found or self._refuse(rest)).remove(character, text))
+        elif prefix == "current" and (named := _ENDS_IN_NUMBER.fullmatch(rest)):
+            filled.currents[unquote(named[1])] = Number("current").read(named[2])
+        elif found and (not prefix or isinstance(found, Maximum)):
+            self._assign(character, found, text, filled)
+        else:
+            filled.keys.append(self._assign_unknown(character, entry))
+
+    def split(self, entry: str) -> tuple[Field | None, str]:
+        """The field with the longest name that starts `entry`, and the text after it."""
+        ends: list[int] = []
+        end = 0
+        while len(ends) < _LONGEST_NAME and (word := _WORD.match(entry, end)):
+            ends.append(end := word.end())
+        for end in reversed(ends):
+            if found := self.field(entry[:end]):
+                text = entry[end:].strip()
+                name_goes_on = isinstance(found, Number) and text[:1].isalpha()
+                if self.free_numbers and name_goes_on and _ENDS_IN_NUMBER.fullmatch(text):
+                    break  # `hp regen 3` is a number of its own
+                return found, text[1:].strip() if text[:1] in (":", "=") else text
+        return None, entry
+
+    def written(self, character: Character) -> Iterator[tuple[str, str, str]]:
+        """The whole sheet, in the order of its fields, as `Field.written` gives it."""
+        for one in self.fields:
+            for key, name, text in one.written(character):
+                bare = name.removeprefix(f"{FREE_NUMBER.name} ")
+                needs_prefix = self.split(bare)[0] or _PREFIX.fullmatch(f"{bare} 1") or not bare[0].isalpha()
+                yield key, name if one is not FREE_NUMBER or needs_prefix else bare, text
+
+    def lines(self, character: Character, keys: Iterable[str] | None = None) -> list[str]:
+        """The sheet as `values` entries; with `keys`, only those."""
+        wanted = set(character.sheet if keys is None else keys)
+        return [_entry(key, name, text) for key, name, text in self.written(character) if key in wanted]
+
+    def _assign(self, character: Character, found: Field, text: str, filled: Filled) -> None:
+        is_pool = isinstance(found, Maximum) or (isinstance(found, Listing) and found.pooled)
+        fraction = _FRACTION.search(text) if is_pool else None
+        if fraction and found.name not in character.sheet and isinstance(found, Maximum):
+            filled.implied.append(found.name)
+        key = found.assign(character, _FRACTION.sub(r"\2", text, 1) if fraction else text)
+        filled.keys.append(key)
+        if fraction:
+            filled.currents[key.split(":", 1)[-1]] = Number("current").read(fraction[1])
+
+    def _assign_unknown(self, character: Character, entry: str) -> str:
+        if not self.free_numbers:
+            self._refuse(entry)
+        sides = split_at_colon(entry)
+        if sides and sides[1] and whole_number(sides[1]) is None:
+            return NOTE.assign(character, entry)
+        if not (named := _ENDS_IN_NUMBER.fullmatch(entry)):
+            raise Refusal(
+                f"{quoted(entry)} needs a number, as in {code('stealth 5')}. "
+                f"For text, use a colon: {code('class: ranger')}."
+            )
+        return FREE_NUMBER.assign(character, f"{named[1]}: {named[2]}")
+
+    def _refuse(self, entry: str) -> Field:
+        name = re.split(r"\s*[\d:=+⚫⭐]", entry, maxsplit=1)[0] or entry
+        names = [one.name for one in self.fields]
+        otherwise = f"Try values such as {code(self.example)}, or {code('note Name: text')}."
+        hint = suggestion(name, names, " ").strip() or suggestion(name.split()[0], names, otherwise).strip()
+        raise Refusal(f"No sheet field {quoted(name)}. {hint}")
+
+    def _is_prose(self, entry: str) -> bool:
+        found, text = self.split(entry)
+        if found is None or found is NOTE:
+            sides = split_at_colon(text)
+            return sides is not None and whole_number(sides[1]) is None and not is_quoted(sides[1])
+        return isinstance(found, Text) and found.tidy is None and not is_quoted(text)
+
+    def _looks_like_entry(self, part: str) -> bool:
+        if self.split(part)[0] or split_at_colon(part) or _PREFIX.fullmatch(part) or part[-1].isdigit():
+            return True
+        # A misspelt `evad mastery` is to be refused, not kept as prose.
+        return any(isinstance(one, Choice) and one.fits(part.split()[-1]) for one in self.fields)
+
+
+def _entry(key: str, name: str, text: str) -> str:
+    is_listed = ":" in key and fold(name) != key.split(":", 1)[1]
+    if is_listed and (text or " " in key):
+        return f"{name}: {text}".rstrip()
+    return f"{name} {text}".rstrip()

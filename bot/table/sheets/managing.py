@@ -1,0 +1,177 @@
+"""Making, changing and removing characters."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from bot.markup import bold, code, mention, small
+from bot.refusal import Refusal
+from bot.table import limits
+from bot.table.checks.mods import Mods
+from bot.table.encounters import leaving
+from bot.table.names import fold, new_name, possessive
+from bot.table.records import Query
+from bot.table.sheets import roster
+from bot.table.sheets.character import Character, Player, encounter_scope
+from bot.table.sheets.form import Filled
+from bot.table.sheets.values import apply_values, check_size, find_pool
+from bot.table.table import Table
+
+
+def character_name(typed: str) -> str:
+    name = new_name(typed, "character")
+    if "," in name or "，" in name:
+        raise Refusal("A character's name cannot hold a comma, because commas separate names in a list.")
+    return name
+
+
+def namesakes(table: Table, name: str, family: str) -> list[Character]:
+    query = Query(scopes=(family, encounter_scope(table.actor.channel)), name=name)
+    return [one for one in table.records.find(Character, query) if one.family == family]
+
+
+def numbered_names(table: Table, name: str, family: str, start: int = 1) -> Iterator[str]:
+    """`Orc 1`, `Orc 2` and so on, without those in use."""
+    for number in count(start):
+        numbered = f"{name[: limits.NAME_LENGTH - len(str(number)) - 1]} {number}"
+        if not namesakes(table, numbered, family):
+            yield numbered
+
+
+def claim_name(table: Table, name: str, family: str) -> None:
+    """Refuse a name in use. A hidden character gives it up instead, as a refusal would betray it."""
+    for holder in namesakes(table, name, family):
+        if table.sees(holder):
+            raise Refusal(f"There is already a character called {holder.name}. Choose another name.")
+        holder.name = next(numbered_names(table, holder.name, family, start=2))
+        table.records.put(holder)
+
+
+def check_room(table: Table, more: int = 1) -> None:
+    if table.records.count(Character, Query()) + more > limits.CHARACTERS:
+        raise Refusal(f"A server holds at most {limits.CHARACTERS:,} characters. Delete some first.")
+
+
+def blank(table: Table, name: str, *, npc: bool = False) -> Character:
+    """A new character of this channel's game, owned by the user and not yet stored."""
+    id = table.records.new_id()
+    return Character(id=id, name=name, family=table.game.family, owner=table.actor.user, npc=npc)
+
+
+def make_active(table: Table, character: Character) -> None:
+    table.records.get_or(Player(user=character.owner)).active[character.family] = character.id
+
+
+def create(table: Table, name: str, values: str = "", *, npc: bool = False, hidden: bool = False) -> None:
+    name = character_name(name)
+    check_room(table)
+    claim_name(table, name, table.game.family)
+    character = blank(table, name, npc=npc or hidden)
+    character.hidden = hidden
+    filled = apply_values(table, character, values)
+    make_active(table, table.involve(table.records.put(character)))
+    table.deed.summary = f"creating {name}"
+    what = "an NPC" if character.npc else "a character"
+    table.say(f"✨ Created {bold(name)}, {what} for {table.game.title}, and made it your active one.")
+    if filled.keys or filled.currents:
+        _say_filled(table, character, filled)
+    else:
+        table.say(small(f"Fill the sheet with {code(f'/character set values:{table.game.form.example}')}"))
+
+
+def set_values(table: Table, character: Character, values: str) -> None:
+    filled = apply_values(table, character, values)
+    if not (filled.keys or filled.currents):
+        raise Refusal(f"Say what to set, such as {code(table.game_of(character).form.example)}.")
+    table.deed.summary = f"a change to {possessive(character.name)} sheet"
+    table.say(f"✏️ Updated {bold(character.name)}.")
+    _say_filled(table, character, filled)
+
+
+def set_visibility(table: Table, character: Character, *, open: bool | None, hidden: bool | None) -> None:
+    if open is None and hidden is None:
+        return
+    if not character.npc:
+        raise Refusal(f"{character.name} is a player character. Only an NPC can be hidden or open.")
+    character.open = character.open if open is None else open
+    character.hidden = character.hidden if hidden is None else hidden
+    table.report.hidden = character.hidden
+    table.deed.summary = f"a change to what players see of {character.name}"
+    if character.hidden:
+        table.say(f"🙈 {bold(character.name)} is hidden from the players.")
+    else:
+        seen = "and its numbers" if character.open else "but not its numbers"
+        table.say(f"👁️ Players see {bold(character.name)}, {seen}.")
+
+
+def advance(table: Table, who: str | None, what: str, mods: str) -> None:
+    character = roster.controlled(table, who)
+    typed = Mods(mods)
+    if typed.flag("override"):
+        table.require_gm("override the rules for advancing")
+        typed.override = True
+    table.deed.summary = f"advancing {character.name}"
+    table.game.advance(table, character, what.strip(), typed)
+    typed.finish()
+    check_size(character)
+    if character.veiled:
+        table.report.hidden = True
+
+
+def use(table: Table, who: str) -> None:
+    character = roster.find(table, who, any_game=True)
+    if character.owner != table.actor.user:
+        raise Refusal(f"{character.name} is not yours. Its owner or a GM can {code('/character give')} it.")
+    if character.quick:
+        raise Refusal(f"{character.name} lasts only for this encounter. Name it with {code('who')} instead.")
+    make_active(table, character)
+    table.deed.summary = f"switching to {character.name}"
+    table.tell(f"🎭 You now play {bold(character.name)}.")
+
+
+def rename(table: Table, who: str | None, name: str) -> None:
+    character = roster.controlled(table, who, any_game=True)
+    name = character_name(name)
+    if fold(name) != fold(character.name):
+        home = table.at(character.encounter) if character.quick and character.encounter else table
+        claim_name(home, name, character.family)
+    table.deed.summary = f"renaming {character.name} to {name}"
+    table.say(f"✏️ {character.name} is now called {bold(name)}.")
+    character.name = name
+
+
+def give(table: Table, who: str | None, user: int) -> None:
+    character = _owned(table, who, "give it away")
+    character.owner = user
+    if not character.quick and roster.active(table, user) is None:
+        make_active(table, character)
+    table.deed.summary = f"giving {character.name} away"
+    table.say(f"🎁 {bold(character.name)} now belongs to {mention(user)}.")
+
+
+def delete(table: Table, who: str) -> None:
+    character = _owned(table, who, "delete it")
+    table.deed.summary = f"deleting {character.name}"
+    table.say(f"🗑️ Deleted {bold(character.name)}. {code('/undo')} brings it back.")
+    if character.encounter:
+        leaving.take_out(table, character)
+    table.records.delete(character)
+
+
+def _owned(table: Table, who: str | None, to: str) -> Character:
+    """Running an encounter is not enough to dispose of its characters."""
+    character = roster.subject(table, who, any_game=True)
+    if character.owner != table.actor.user and not table.is_gm:
+        raise Refusal(f"{character.name} is not yours. Only its owner or a GM can {to}.")
+    return character
+
+
+def _say_filled(table: Table, character: Character, filled: Filled) -> None:
+    """Show how the values were read."""
+    lines = table.game_of(character).form.lines(character, filled.keys)
+    lines += [
+        f"removed {key.replace(':', ' ', 1)}"
+        for key in filled.keys
+        if key not in character.sheet and key not in filled.implied
+    ]
+    lines += [find_pool(table, character, name).shown(character) for name in filled.currents]
+    table.say(character.veil(", ".join(lines)))

@@ -1,0 +1,145 @@
+"""Finding the character that a command means."""
+
+from dataclasses import replace
+
+from bot.markup import code, mention, quoted
+from bot.refusal import Refusal
+from bot.table import limits
+from bot.table.names import fold, lookup, suggestion
+from bot.table.records import Query
+from bot.table.sheets.character import Character, Player, encounter_scope
+from bot.table.sheets.words import comma_list
+from bot.table.table import Table
+
+_ENOUGH_TO_BE_AMBIGUOUS = 30
+_MOST_COMPARED = 5_000
+
+
+def visible(table: Table) -> Query:
+    """The characters of this channel's game that the user may know of."""
+    scopes = (table.game.family, encounter_scope(table.actor.channel))
+    return Query(scopes=scopes, seen_by=None if table.is_gm else table.actor.user)
+
+
+def combatants(table: Table) -> list[Character]:
+    """Everyone in this channel's encounter, hidden or not, in order."""
+    return [table.character(id) for id in table.encounter.members] if table.encounter else []
+
+
+def named(table: Table, name: str) -> Character | None:
+    """The character with exactly this name, if the user may know of it."""
+    query = replace(visible(table), seen_by=None, name=name)
+    found = [one for one in table.records.find(Character, query) if table.sees(one)]
+    return max(found, key=lambda one: one.quick, default=None)
+
+
+def in_other_game(table: Table, name: str) -> Character | None:
+    found = table.records.find(Character, replace(visible(table), scopes=None, name=name))
+    return next((one for one in found if one.family != table.game.family and not one.quick), None)
+
+
+def find(table: Table, typed: str, *, any_game: bool = False) -> Character:
+    """By exact name, then by a unique beginning."""
+    if found := named(table, typed):
+        return table.involve(found)
+    begun = table.records.search(
+        Character, replace(visible(table), begins=typed, limit=_ENOUGH_TO_BE_AMBIGUOUS)
+    )
+    if row := lookup(typed, {row.name: row for row in begun}):
+        return table.involve(table.character(int(row.key)))
+    if elsewhere := in_other_game(table, typed):
+        if any_game:
+            return table.involve(elsewhere)
+        raise Refusal(
+            f"{elsewhere.name} plays {table.game_of(elsewhere).title}, but this channel plays "
+            f"{table.game.title}. A GM can change that with {code('/table game')}."
+        )
+    names = [
+        row.name for row in table.records.search(Character, replace(visible(table), limit=_MOST_COMPARED))
+    ]
+    otherwise = f"{code('/character list')} shows who there is."
+    raise Refusal(f"No character {quoted(typed)}.{suggestion(typed, names, otherwise)}")
+
+
+def by_id(table: Table, id: int) -> Character:
+    """The character that a button names, if the user may still know of it."""
+    character = table.records.get(Character, id)
+    if character is None or not table.sees(character):
+        raise Refusal("That character is gone.")
+    return table.involve(character)
+
+
+def played_by(table: Table, user: int) -> Character:
+    character = active(table, user)
+    if character is None or not table.sees(character):
+        raise Refusal(f"{mention(user)} has no active character in {table.game.title}.")
+    return table.involve(character)
+
+
+def active(table: Table, user: int | None = None) -> Character | None:
+    """A user's chosen character in this game, or their only one."""
+    user, family = user or table.actor.user, table.game.family
+    player = table.records.get(Player, user)
+    chosen = table.records.get(Character, player.active.get(family, 0)) if player else None
+    if chosen and chosen.owner == user:
+        return chosen
+    owned = table.records.search(Character, Query(scopes=(family,), owner=user, limit=2))
+    return table.character(int(owned[0].key)) if len(owned) == 1 else None
+
+
+def default(table: Table) -> Character | None:
+    """Whom a command is about when it names nobody."""
+    turn = table.encounter.turn if table.encounter else None
+    if turn and table.runs_encounter:
+        npcs = [one for one in map(table.character, turn.members) if one.npc]
+        if npcs:
+            return npcs[0]
+    return active(table)
+
+
+def subject(table: Table, typed: str | None, *, any_game: bool = False) -> Character:
+    if typed:
+        return find(table, typed, any_game=any_game)
+    if found := default(table):
+        return table.involve(found)
+    raise Refusal(
+        f"You have no active character in {table.game.title}. Make one with "
+        f"{code('/character create')}, or choose one with {code('/character use')}."
+    )
+
+
+def controlled(table: Table, typed: str | None, *, any_game: bool = False) -> Character:
+    character = subject(table, typed, any_game=any_game)
+    table.require_control(character)
+    return character
+
+
+def all_controlled(table: Table, typed: str | None) -> list[Character]:
+    """The characters in a comma list. `party` is every player character of this game."""
+    if typed and fold(typed) == "party" and not named(table, typed):
+        table.require_gm("act for the whole party")
+        everyone = table.records.find(Character, Query(scopes=(table.game.family,)))
+        found = [table.involve(one) for one in everyone if not one.npc]
+        if not found:
+            raise Refusal("There are no player characters in this game yet.")
+    else:
+        names = comma_list(typed or "")[: limits.TARGETS + 1] or [""]
+        found = list({one.id: one for one in (controlled(table, name) for name in names)}.values())
+    if len(found) > limits.TARGETS:
+        raise Refusal(f"That is too many characters at once: the most is {limits.TARGETS}.")
+    return found
+
+
+def offered(table: Table, typed: str, limit: int, *, own: bool = False) -> list[str]:
+    """Names for autocomplete: this encounter's first, then the user's own, then the rest."""
+    wanted = fold(typed)
+    near = [one for one in combatants(table) if wanted in fold(one.name) and table.sees(one)]
+    names = [one.name for one in near if not own or table.controls(one)]
+    anyone = replace(visible(table), limit=limit)
+    queries = [replace(anyone, owner=table.actor.user, contains=typed)]
+    if not own or table.is_gm:
+        queries += [replace(anyone, begins=typed), replace(anyone, contains=typed)]
+    for query in queries:
+        if len(set(names)) < limit:
+            names += [row.name for row in table.records.search(Character, query)]
+    return sorted(dict.fromkeys(names), key=lambda name: not fold(name).startswith(wanted))[:limit]

@@ -1,0 +1,1 @@
+"""Statuses, their effects and how long they last."""
