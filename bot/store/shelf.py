@@ -1,0 +1,67 @@
+"""Records in SQLite."""
+
+import sqlite3
+
+from bot.table.names import fold
+from bot.table.records import Index, Listed, Query
+
+_LAST_CHARACTER = "\U0010ffff"
+
+
+class SqlShelf:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+
+    def read(self, kind: str, key: str) -> str | None:
+        row = self._db.execute("SELECT body FROM records WHERE kind = ? AND key = ?", (kind, key)).fetchone()
+        return row[0] if row else None
+
+    def write(self, kind: str, key: str, index: Index, body: str) -> None:
+        folded = None if index.name is None else fold(index.name)
+        self._db.execute(
+            "INSERT INTO records VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) "
+            "ON CONFLICT (kind, key) DO UPDATE "
+            "SET scope = ?3, name = ?4, folded = ?5, owner = ?6, hidden = ?7, due = ?8, body = ?9",
+            (kind, key, index.scope, index.name, folded, index.owner, index.hidden, index.due, body),
+        )
+
+    def erase(self, kind: str, key: str) -> None:
+        self._db.execute("DELETE FROM records WHERE kind = ? AND key = ?", (kind, key))
+
+    def search(self, kind: str, query: Query) -> list[Listed]:
+        where, values = _where(kind, query)
+        sql = f"SELECT key, name, owner, hidden FROM {where} ORDER BY folded LIMIT ? OFFSET ?"
+        rows = self._db.execute(sql, (*values, query.limit, query.offset))
+        return [Listed(key, name or "", owner, bool(hidden)) for key, name, owner, hidden in rows]
+
+    def count(self, kind: str, query: Query) -> int:
+        where, values = _where(kind, query)
+        return int(self._db.execute(f"SELECT count(*) FROM {where}", values).fetchone()[0])
+
+    def new_id(self) -> int:
+        return int(self._db.execute("UPDATE ids SET last = last + 1 RETURNING last").fetchall()[0][0])
+
+
+def _where(kind: str, query: Query) -> tuple[str, list[str | int]]:
+    """The table and its conditions. Only fixed text goes into the SQL; every value is bound."""
+    conditions: list[tuple[str, tuple[str | int, ...]]] = [("kind = ?", (kind,))]
+    if query.scopes is not None:
+        conditions.append((f"scope IN ({', '.join('?' * len(query.scopes))})", query.scopes))
+    if query.name is not None:
+        conditions.append(("folded = ?", (fold(query.name),)))
+    if query.begins is not None:
+        conditions.append(
+            ("folded BETWEEN ? AND ?", (fold(query.begins), fold(query.begins) + _LAST_CHARACTER))
+        )
+    if query.contains is not None:
+        conditions.append(("instr(folded, ?) > 0 AND folded IS NOT NULL", (fold(query.contains),)))
+    if query.owner is not None:
+        conditions.append(("owner = ?", (query.owner,)))
+    if query.seen_by is not None:
+        conditions.append(("(NOT hidden OR owner = ?)", (query.seen_by,)))
+    if query.due_by is not None:
+        conditions.append(("due <= ?", (query.due_by,)))
+    # With no statistics, SQLite would rather walk a whole scope in name order.
+    table = "records" if query.due_by is None else "records INDEXED BY records_by_due"
+    sql = " AND ".join(condition for condition, _ in conditions)
+    return f"{table} WHERE {sql}", [value for _, values in conditions for value in values]

@@ -1,0 +1,75 @@
+"""The store as the bot uses it."""
+
+import asyncio
+import logging
+import sqlite3
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeVar
+
+from bot.refusal import Refusal
+from bot.store import playing
+from bot.store.files import Files
+from bot.store.log import SqlLog, Tally, count_faces
+from bot.store.playing import Occasion, Played
+from bot.table.history import LogEntry
+from bot.table.table import Table
+
+log = logging.getLogger(__name__)
+T = TypeVar("T")
+
+
+@dataclass
+class _Batch:
+    entries: list[LogEntry] = field(default_factory=list)
+    tally: Tally = field(default_factory=Tally)
+
+    def write(self, connection: sqlite3.Connection) -> None:
+        with playing.transaction(connection):
+            SqlLog(connection).append(self.entries, self.tally)
+
+
+class Store:
+    """The guild None stands for anywhere that is not a server of ours: it is empty, and keeps nothing."""
+
+    def __init__(self, data_dir: Path, max_open: int = 256) -> None:
+        self.files = Files(data_dir / "guilds", max_open)
+        self._unlogged: dict[int, _Batch] = {}
+        self._logging: asyncio.Task[None] | None = None
+
+    async def play(self, guild: int | None, occasion: Occasion, rule: Callable[[Table], object]) -> Played:
+        """Apply `rule`, and return once its changes are on disk."""
+        return await self.run(guild, lambda db: playing.play(db, occasion, rule, keep=guild is not None))
+
+    async def look(self, guild: int | None, occasion: Occasion, question: Callable[[Table], T]) -> T:
+        return await self.run(guild, lambda db: playing.look(db, occasion, question))
+
+    async def run(self, guild: int | None, work: Callable[[sqlite3.Connection], T]) -> T:
+        if guild in self._unlogged:
+            await self._write_batch(guild)
+        return await self.files.run(guild, work)
+
+    def log_soon(self, guild: int, entry: LogEntry, faces: Iterable[tuple[int, Sequence[int]]]) -> None:
+        """Log a roll that changed nothing. One writer serves all, so batches grow with the load."""
+        batch = self._unlogged.setdefault(guild, _Batch())
+        batch.entries.append(entry)
+        count_faces(batch.tally, entry.user, faces)
+        if self._logging is None or self._logging.done():
+            self._logging = asyncio.create_task(self._write_batches())
+
+    async def close(self) -> None:
+        if self._logging:
+            await self._logging
+        await self.files.close()
+
+    async def _write_batches(self) -> None:
+        while self._unlogged:
+            await self._write_batch(next(iter(self._unlogged)))
+
+    async def _write_batch(self, guild: int) -> None:
+        batch = self._unlogged.pop(guild)
+        try:
+            await self.files.run(guild, batch.write)
+        except Refusal as refusal:
+            log.warning("%d rolls of server %d were not logged. %s", len(batch.entries), guild, refusal)
