@@ -1,0 +1,1 @@
+"""Reports become Discord messages here, and Discord's interactions become commands."""

@@ -1,0 +1,141 @@
+"""Autocomplete. Whatever it offers, users may send any text, so nothing relies on it."""
+
+import asyncio
+import re
+from collections.abc import Callable, Coroutine, Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from discord import app_commands
+
+from bot.games import all_games
+from bot.refusal import Refusal
+from bot.table.names import fold
+from bot.table.sheets import roster
+from bot.table.sheets.character import Character
+from bot.table.sheets.words import comma_list
+from bot.table.table import Table
+from bot.ui.context import Interaction, home, occasion
+from bot.ui.pages import cut, size
+
+Suggestion = str | tuple[str, str]
+"""A value, or a label and its value."""
+Filled = Mapping[str, Any]
+Suggest = Callable[[Table, str, Filled], Iterable[Suggestion]]
+Completer = Callable[[Interaction, str], Coroutine[Any, Any, list[app_commands.Choice[str]]]]
+
+MOST = 25
+_LONGEST = 100
+_SECONDS_TO_ANSWER = 2
+
+
+def completer(suggest: Suggest, separators: str | Callable[[Table], str] = "") -> Completer:
+    """`suggest` gets the item being typed and the options filled so far, and need not narrow its list.
+
+    With `separators`, the option is a list and only its last item is completed.
+    """
+
+    async def complete(interaction: Interaction, typed: str) -> list[app_commands.Choice[str]]:
+        filled = dict(iter(interaction.namespace))
+
+        def choices(table: Table) -> list[app_commands.Choice[str]]:
+            done, item = _last_item(typed, separators if isinstance(separators, str) else separators(table))
+            return _narrowed(suggest(table, item, filled), done, item)
+
+        with suppress(Refusal, TimeoutError):
+            async with asyncio.timeout(_SECONDS_TO_ANSWER):
+                return await interaction.client.store.look(home(interaction), occasion(interaction), choices)
+        return []
+
+    return complete
+
+
+def from_game(option: str, *, of: str = "who") -> Completer:
+    """What the channel's game offers for `option`, to the character named in the option `of`."""
+
+    def suggest(table: Table, typed: str, filled: Filled) -> Iterable[Suggestion]:
+        offered = table.game.offer(table, subject(table, filled, of), option, typed)
+        if option != "vs":
+            return offered
+        named = table.game.difficulties
+        return [(f"{one} ({named[one]})", one) if one in named else one for one in offered]
+
+    if "skill" in option:
+        return completer(suggest, lambda table: table.game.skill_separators)
+    return completer(suggest, "," if option.endswith("mods") else "")
+
+
+def subject(table: Table, filled: Filled, option: str = "who") -> Character | None:
+    """The character that the command is about so far, if the user may see its numbers."""
+    named = comma_list(str(filled.get(option) or ""))
+    try:
+        character = (
+            roster.find(table, named[0]) if named else roster.default(table) if option == "who" else None
+        )
+    except Refusal:
+        return None
+    return character if character and (not character.veiled or table.controls(character)) else None
+
+
+def _anyone(table: Table, typed: str, _: Filled) -> list[str]:
+    return roster.offered(table, typed, MOST)
+
+
+def _own(table: Table, typed: str, _: Filled) -> list[str]:
+    return roster.offered(table, typed, MOST, own=True)
+
+
+def _combatants(table: Table, typed: str, _: Filled) -> list[str]:
+    return [one.name for one in roster.combatants(table) if table.sees(one)]
+
+
+def _fields(table: Table, typed: str, _: Filled) -> list[str]:
+    """Only while a name is being typed, so that Enter never swaps a finished entry for a suggestion."""
+    form = table.game.form
+    if not typed:
+        return comma_list(form.example)
+    return (
+        []
+        if form.split(typed)[0] or not typed.replace(" ", "").isalpha()
+        else [one.name for one in form.fields]
+    )
+
+
+def _games(table: Table, typed: str, _: Filled) -> list[Suggestion]:
+    return [
+        (game.title if fold(game.title) == fold(game.key) else f"{game.title} ({game.key})", game.key)
+        for game in all_games()
+    ]
+
+
+values = completer(_fields, ",")
+games = completer(_games)
+characters = completer(_anyone)
+own_characters = completer(_own)
+own_character_list = completer(_own, ",")
+combatants = completer(_combatants)
+combatant_list = completer(_combatants, ",")
+
+
+def _last_item(typed: str, separators: str) -> tuple[str, str]:
+    end = max((typed.rfind(separator) for separator in separators), default=-1) + 1
+    return (f"{typed[:end]} " if end else ""), typed[end:].strip()
+
+
+def _narrowed(suggestions: Iterable[Suggestion], done: str, item: str) -> list[app_commands.Choice[str]]:
+    # A count in front, as in `2 thr`, is kept while the word after it is completed.
+    pairs = [(one, one) if isinstance(one, str) else one for one in suggestions]
+    counted = re.fullmatch(r"([+-]?\d+ )(.*)", item)
+    if counted and not any(fold(item) in fold(label) for label, _ in pairs):
+        done, item = done + counted[1], counted[2]
+        pairs = [pair for pair in pairs if pair[1][:1].isalpha()]
+    wanted = fold(item)
+    matching = [
+        (label, value) for label, value in pairs if wanted in fold(label) and size(done + value) <= _LONGEST
+    ]
+    matching.sort(key=lambda pair: (fold(pair[1]) != wanted, not fold(pair[0]).startswith(wanted)))
+    unique = {done + value: done + label for label, value in matching if value.strip()}
+    return [
+        app_commands.Choice(name=cut(label, _LONGEST), value=value)
+        for value, label in list(unique.items())[:MOST]
+    ]

@@ -1,0 +1,47 @@
+"""How a cog runs a rule: one transaction, then the reply, then the trackers."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from bot.refusal import Refusal
+from bot.store.playing import Played
+from bot.table.report import Route
+from bot.table.table import Table
+from bot.ui.context import Interaction, home, occasion
+from bot.ui.reply import patiently, reply, retire
+from bot.ui.tree import tree_of
+
+T = TypeVar("T")
+Rule = Callable[[Table], object]
+
+
+async def play(
+    interaction: Interaction, rule: Rule, *, spends: tuple[Route, ...] = (), anywhere: bool = False
+) -> None:
+    """`spends` are the pressed message's buttons that this uses up. `anywhere` allows DMs."""
+    await deliver(interaction, await commit(interaction, rule, anywhere=anywhere), spends)
+
+
+async def commit(interaction: Interaction, rule: Rule, *, anywhere: bool = False) -> Played:
+    guild = home(interaction) if anywhere else server(interaction)
+    return await patiently(interaction, interaction.client.store.play(guild, occasion(interaction), rule))
+
+
+async def deliver(interaction: Interaction, played: Played, spends: tuple[Route, ...] = ()) -> None:
+    await reply(interaction, *played.reports)
+    if spends and not any(report.dialog for report in played.reports):
+        await retire(interaction, *spends)
+    for channel in played.trackers:
+        await tree_of(interaction).trackers.refresh(interaction, channel)
+
+
+async def look(interaction: Interaction, question: Callable[[Table], T], *, private: bool = True) -> T:
+    """Read without changing anything. `private` is how to defer, should it be slow."""
+    asking = interaction.client.store.look(home(interaction), occasion(interaction), question)
+    return await patiently(interaction, asking, private=private)
+
+
+def server(interaction: Interaction) -> int:
+    if (guild := home(interaction)) is None:
+        raise Refusal("That works only in a server that has added Tablehand.")
+    return guild

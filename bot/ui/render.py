@@ -1,0 +1,101 @@
+"""A report as one or more Discord messages, within the limits and the permissions that the bot has."""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import discord
+
+from bot.markup import bold, small, to_markdown, to_plain
+from bot.table.report import Attachment, Button, Card, Menu, Report
+from bot.ui import components
+from bot.ui.pages import MESSAGE_SIZE, card_pages, chunks, cut, size
+
+_COLOUR = 0x5865F2
+_MOST_MESSAGES = 4
+_NO_PINGS = discord.AllowedMentions.none()
+
+
+@dataclass
+class Message:
+    content: str = ""
+    embed: discord.Embed | None = None
+    buttons: Sequence[Button] = ()
+    menu: Menu | None = None
+    files: Sequence[Attachment] = field(default_factory=list)
+    ping: int | None = None
+
+    def for_sending(self) -> dict[str, Any]:
+        options: dict[str, Any] = {"content": self.content or None}
+        if self.embed:
+            options["embed"] = self.embed
+        if self.buttons or self.menu:
+            options["view"] = components.view(self.buttons, self.menu)
+        if self.files:
+            options["files"] = self._files()
+        if self.ping:
+            options["allowed_mentions"] = discord.AllowedMentions(
+                everyone=False, roles=False, users=[discord.Object(self.ping)]
+            )
+        return options
+
+    def for_editing(self) -> dict[str, Any]:
+        """An edit keeps whatever it does not name, and forgets the rule on pings unless it is sent again."""
+        blank = {"embed": None, "view": None, "allowed_mentions": _NO_PINGS}
+        options = blank | self.for_sending()
+        options["attachments"] = options.pop("files", [])
+        return options
+
+    def _files(self) -> list[discord.File]:
+        return [
+            discord.File(io.BytesIO(one.content), one.name, description=cut(one.description, 1_024) or None)
+            for one in self.files
+        ]
+
+
+def render(report: Report, may: discord.Permissions) -> list[Message]:
+    files = list(report.files)
+    if report.card:
+        messages = [_card_message(report.card, may)]
+    else:
+        messages = [Message(text) for text in _texts(report, files, may)]
+    last = messages[-1]
+    last.buttons, last.menu = [*report.buttons, *last.buttons], report.menu
+    last.files = files if may.attach_files else []
+    messages[0].ping = report.ping
+    return messages
+
+
+def _texts(report: Report, files: list[Attachment], may: discord.Permissions) -> list[str]:
+    """The report's text in messages. What cannot fit is added to `files`."""
+    text = to_markdown(report.text)
+    pieces = [text] if size(text) <= MESSAGE_SIZE else chunks(text.split("\n"), MESSAGE_SIZE)
+    if len(pieces) > (1 if report.brief else _MOST_MESSAGES):
+        files.append(Attachment("dice.txt" if report.brief else "reply.txt", to_plain(report.text).encode()))
+        shortened = chunks(to_markdown(report.brief).split("\n"), MESSAGE_SIZE) if report.brief else pieces
+        pieces = shortened[:_MOST_MESSAGES]
+    if files and not may.attach_files:
+        lack = to_markdown(small(f"I need the Attach Files permission here to add {files[0].name}."))
+        pieces = chunks([*(piece for piece in pieces if piece), lack], MESSAGE_SIZE)
+    return pieces
+
+
+def _card_message(card: Card, may: discord.Permissions) -> Message:
+    pages = card_pages(card, embed=may.embed_links)
+    count = card.pages or len(pages)
+    page = min(card.page, count - 1)
+    body = pages[0 if card.pages else page]
+    footer = " · ".join(
+        part for part in (card.footer, f"page {page + 1} of {count}" if count > 1 else "") if part
+    )
+    buttons = [
+        Button(label, ("page", to, *card.route))
+        for label, to in (("Previous", page - 1), ("Next", page + 1))
+        if 0 <= to < count
+    ]
+    if not may.embed_links:
+        lines = [to_markdown(bold(card.title)), body, to_markdown(small(footer)) if footer else ""]
+        return Message(cut("\n".join(line for line in lines if line), MESSAGE_SIZE), buttons=buttons)
+    embed = discord.Embed(title=cut(to_markdown(card.title), 256), description=body or None, colour=_COLOUR)
+    return Message(embed=embed.set_footer(text=to_plain(footer)) if footer else embed, buttons=buttons)

@@ -1,0 +1,137 @@
+"""Keeping each encounter's tracker message up to date."""
+
+import logging
+from collections import OrderedDict
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+import discord
+
+from bot.refusal import Refusal
+from bot.store.playing import Occasion
+from bot.table.audience import for_everyone
+from bot.table.encounters.tracker import MARKER, TrackerMessage, tracker
+from bot.table.report import Report
+from bot.table.table import Table
+from bot.ui.context import Interaction, home, may_post, occasion
+from bot.ui.pages import card_pages
+from bot.ui.render import Message, render
+from bot.ui.reply import DISCORD_FAILURES
+
+log = logging.getLogger(__name__)
+
+# The message is gone, too old to edit again, or in an archived thread.
+_CANNOT_BE_EDITED = (10008, 30046, 50083)
+_REMEMBERED = 2_000
+_ENDED = Message("🏁 This encounter has ended.")
+
+
+class Trackers:
+    """One edit at a time per channel, always from the newest state, so a burst of changes costs two."""
+
+    def __init__(self) -> None:
+        self._stale: dict[int, Interaction | None] = {}
+        self._shown: OrderedDict[int, int] = OrderedDict()
+
+    async def refresh(self, interaction: Interaction, channel: int, *, force: bool = False) -> None:
+        if force:
+            self._shown.pop(channel, None)
+        is_running = channel in self._stale
+        self._stale[channel] = interaction
+        if is_running:
+            return
+        try:
+            while latest := self._stale[channel]:
+                self._stale[channel] = None
+                try:
+                    await self._update(latest, channel)
+                except (*DISCORD_FAILURES, Refusal) as error:
+                    log.warning("Could not update the tracker in channel %d: %s", channel, error)
+        finally:
+            del self._stale[channel]
+
+    async def _update(self, interaction: Interaction, channel: int) -> None:
+        store, guild = interaction.client.store, home(interaction)
+        posted, encounter, report = await store.look(guild, _at(interaction, channel), _read)
+        may = _permissions(interaction, channel)
+        place = interaction.client.get_partial_messageable(channel)
+        if not may.view_channel:
+            return
+        if posted and posted.encounter != encounter:
+            await _close(place.get_partial_message(posted.message), may)
+            await store.play(guild, _at(interaction, channel), partial(_remember, None))
+            posted = None
+        if report is None:
+            self._shown.pop(channel, None)
+            return
+        message = _rendered(report, may)
+        digest = hash((message.content, message.embed and str(message.embed.to_dict())))
+        if posted and self._shown.get(channel) == digest:
+            return
+        if not (posted and await _edit(place.get_partial_message(posted.message), message)):
+            if channel != interaction.channel_id or not may_post(interaction):
+                return
+            sent = await place.send(**message.for_sending())
+            record = TrackerMessage(channel=channel, encounter=encounter, message=sent.id)
+            await store.play(guild, _at(interaction, channel), partial(_remember, record))
+            if may.pin_messages:
+                with suppress(*DISCORD_FAILURES):  # a full pin list leaves it unpinned
+                    await sent.pin()
+        self._shown[channel] = digest
+        if len(self._shown) > _REMEMBERED:
+            self._shown.popitem(last=False)
+
+
+def _at(interaction: Interaction, channel: int) -> Occasion:
+    here = occasion(interaction)
+    return replace(here, actor=replace(here.actor, channel=channel), interaction=None)
+
+
+def _read(table: Table) -> tuple[TrackerMessage | None, int, Report | None]:
+    posted, encounter = table.records.get(TrackerMessage, table.actor.channel), table.encounter
+    return (posted, encounter.id, for_everyone(tracker(table, encounter))) if encounter else (posted, 0, None)
+
+
+def _remember(record: TrackerMessage | None, table: Table) -> None:
+    if record:
+        table.records.put(record)
+    elif old := table.records.get(TrackerMessage, table.actor.channel):
+        table.records.delete(old)
+
+
+def _permissions(interaction: Interaction, channel: int) -> discord.Permissions:
+    if channel == interaction.channel_id:
+        return interaction.app_permissions
+    guild = interaction.guild
+    known = guild.get_channel_or_thread(channel) if guild else None
+    return known.permissions_for(guild.me) if guild and known else discord.Permissions.none()
+
+
+def _rendered(report: Report, may: discord.Permissions) -> Message:
+    """An order too long for one message opens at the page with the marker."""
+    if report.card:
+        pages = card_pages(report.card, embed=may.embed_links)
+        report.card.page = next((at for at, page in enumerate(pages) if f"\n{MARKER}" in f"\n{page}"), 0)
+    return render(report, may)[0]
+
+
+async def _edit(posted: discord.PartialMessage, message: Message) -> bool:
+    try:
+        await posted.edit(**message.for_editing())
+    except discord.HTTPException as error:
+        if error.code not in _CANNOT_BE_EDITED:
+            raise
+        if not isinstance(error, discord.NotFound):
+            with suppress(*DISCORD_FAILURES):
+                await posted.delete()
+        return False
+    return True
+
+
+async def _close(posted: discord.PartialMessage, may: discord.Permissions) -> None:
+    with suppress(*DISCORD_FAILURES):
+        await posted.edit(**_ENDED.for_editing())
+    if may.pin_messages:
+        with suppress(*DISCORD_FAILURES):
+            await posted.unpin()

@@ -1,0 +1,133 @@
+"""`/character`: making and keeping characters."""
+
+import discord
+from discord import app_commands
+from discord.ext import commands
+
+from bot.refusal import Refusal
+from bot.table.sheets import cards, editing, managing, roster
+from bot.table.table import Table
+from bot.ui import complete
+from bot.ui.components import answers
+from bot.ui.context import Interaction
+from bot.ui.options import WHO_HELP
+from bot.ui.play import play
+from bot.ui.presses import on_page, on_press
+
+_VALUES_HELP = "Entries with commas between, such as hp 24, stealth 5"
+
+
+@on_press("editor")
+async def open_editor(interaction: Interaction, id: int) -> None:
+    await play(interaction, lambda table: editing.open_editor(table, table.character(id)))
+
+
+@on_press("draft")
+async def reopen_editor(interaction: Interaction, id: int) -> None:
+    await play(interaction, lambda table: editing.open_editor(table, table.character(id), with_draft=True))
+
+
+@on_press("edit")
+async def save_edit(interaction: Interaction, id: int, version: int) -> None:
+    boxes = list((answers(interaction) or {}).values())
+    await play(interaction, lambda table: editing.save(table, table.character(id), version, boxes))
+
+
+on_page("characters")(cards.show_list)
+
+
+class Characters(commands.GroupCog, name="character", description="Make and keep characters"):
+    @app_commands.command(description="Make a character in this channel's game; it becomes your active one")
+    @app_commands.describe(
+        name="The character's name",
+        values=_VALUES_HELP,
+        npc="Keep its numbers from the players",
+        hidden="An NPC that players cannot know of at all",
+    )
+    @app_commands.autocomplete(values=complete.values)
+    async def create(
+        self, interaction: Interaction, name: str, values: str = "", npc: bool = False, hidden: bool = False
+    ) -> None:
+        await play(interaction, lambda table: managing.create(table, name, values, npc=npc, hidden=hidden))
+
+    @app_commands.command(name="set", description="Change some values on a sheet")
+    @app_commands.describe(
+        values=f"{_VALUES_HELP}, remove stealth",
+        who=WHO_HELP,
+        open="Let players see this NPC's numbers",
+        hidden="Hide this NPC from players, or reveal it",
+    )
+    @app_commands.autocomplete(values=complete.values, who=complete.own_characters)
+    async def set_values(
+        self,
+        interaction: Interaction,
+        values: str = "",
+        who: str = "",
+        open: bool | None = None,
+        hidden: bool | None = None,
+    ) -> None:
+        def rule(table: Table) -> None:
+            character = roster.controlled(table, who, any_game=True)
+            if values or (open is None and hidden is None):
+                managing.set_values(table, character, values)
+            managing.set_visibility(table, character, open=open, hidden=hidden)
+
+        await play(interaction, rule)
+
+    @app_commands.command(description="Edit a whole sheet as text, in a form")
+    @app_commands.describe(who=WHO_HELP)
+    @app_commands.autocomplete(who=complete.own_characters)
+    async def edit(self, interaction: Interaction, who: str = "") -> None:
+        await play(
+            interaction,
+            lambda table: editing.open_editor(table, roster.controlled(table, who, any_game=True)),
+        )
+
+    @app_commands.command(description="Choose your active character")
+    @app_commands.describe(who="One of your characters")
+    @app_commands.autocomplete(who=complete.own_characters)
+    async def use(self, interaction: Interaction, who: str) -> None:
+        await play(interaction, lambda table: managing.use(table, who))
+
+    @app_commands.command(name="list", description="List the server's characters")
+    @app_commands.describe(player="Only this player's")
+    async def list_characters(self, interaction: Interaction, player: discord.User | None = None) -> None:
+        await play(interaction, lambda table: cards.show_list(table, owner=player.id if player else 0))
+
+    @app_commands.command(description="Give a character another name")
+    @app_commands.describe(name="The new name", who=WHO_HELP)
+    @app_commands.autocomplete(who=complete.own_characters)
+    async def rename(self, interaction: Interaction, name: str, who: str = "") -> None:
+        await play(interaction, lambda table: managing.rename(table, who, name))
+
+    @app_commands.command(description="Hand a character to another player")
+    @app_commands.describe(player="The new owner", who=WHO_HELP)
+    @app_commands.autocomplete(who=complete.own_characters)
+    async def give(self, interaction: Interaction, player: discord.User, who: str = "") -> None:
+        if player.bot:
+            raise Refusal("A bot cannot own a character. Choose a person.")
+        await play(interaction, lambda table: managing.give(table, who, player.id))
+
+    @app_commands.command(description="Delete a character; /undo brings it back")
+    @app_commands.describe(who="The character's full name")
+    @app_commands.autocomplete(who=complete.own_characters)
+    async def delete(self, interaction: Interaction, who: str) -> None:
+        await play(interaction, lambda table: managing.delete(table, who))
+
+    @app_commands.command(description="Gain a level, or award or spend experience, by the game's rules")
+    @app_commands.describe(
+        what="What to gain or raise; leave out to see what is possible",
+        who=WHO_HELP,
+        mods="A GM may say override",
+    )
+    @app_commands.autocomplete(
+        what=complete.from_game("advance"),
+        who=complete.own_characters,
+        mods=complete.from_game("advance mods"),
+    )
+    async def advance(self, interaction: Interaction, what: str = "", who: str = "", mods: str = "") -> None:
+        await play(interaction, lambda table: managing.advance(table, who, what, mods))
+
+
+async def setup(bot: commands.Bot) -> None:
+    await bot.add_cog(Characters())

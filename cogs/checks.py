@@ -1,0 +1,105 @@
+"""`/check`, `/contest` and `/attack`."""
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.table.checks import resolving
+from bot.table.checks.resolving import Asked
+from bot.table.table import Table
+from bot.ui import complete
+from bot.ui.context import Interaction
+from bot.ui.options import MODS_HELP, SECRET_CHOICES, SECRET_HELP, WHO_HELP, secrecy_of
+from bot.ui.play import play
+
+
+class Checks(commands.Cog):
+    @app_commands.command(description="Roll a check by the game's rules, with its exact chance")
+    @app_commands.describe(
+        skill="What to roll; leave out for the game's bare roll",
+        vs="The target: a number or a named difficulty",
+        mods=MODS_HELP,
+        who=WHO_HELP,
+        secret=SECRET_HELP,
+    )
+    @app_commands.choices(secret=SECRET_CHOICES)
+    @app_commands.autocomplete(
+        skill=complete.from_game("skill"),
+        vs=complete.from_game("vs"),
+        mods=complete.from_game("mods"),
+        who=complete.own_characters,
+    )
+    async def check(
+        self,
+        interaction: Interaction,
+        skill: str = "",
+        vs: str = "",
+        mods: str = "",
+        who: str = "",
+        secret: str | None = None,
+    ) -> None:
+        def rule(table: Table) -> None:
+            table.report.secrecy = secrecy_of(secret)
+            resolving.check(table, who, skill, vs, mods)
+
+        await play(interaction, rule)
+
+    @app_commands.command(description="Roll against another character")
+    @app_commands.describe(
+        skill="What you roll",
+        against="Whom you go against",
+        their_skill="What they roll, if not the usual answer",
+        mods=MODS_HELP,
+        their_mods="Mods on their side",
+        who=WHO_HELP,
+    )
+    @app_commands.autocomplete(
+        skill=complete.from_game("contest skill"),
+        against=complete.characters,
+        their_skill=complete.from_game("skill", of="against"),
+        mods=complete.from_game("mods"),
+        their_mods=complete.from_game("mods", of="against"),
+        who=complete.own_characters,
+    )
+    async def contest(
+        self,
+        interaction: Interaction,
+        skill: str,
+        against: str,
+        their_skill: str = "",
+        mods: str = "",
+        their_mods: str = "",
+        who: str = "",
+    ) -> None:
+        asked = Asked("contest", skill=skill, mods=mods, their_skill=their_skill, their_mods=their_mods)
+        await play(interaction, lambda table: resolving.oppose(table, asked, who, against))
+
+    @app_commands.command(description="Attack: to hit, defence and damage in one go")
+    @app_commands.describe(
+        target="Whom you attack",
+        weapon="A weapon or spell on the sheet; usually the first",
+        mods=MODS_HELP,
+        who=WHO_HELP,
+        their_mods="Mods on the target's defence",
+    )
+    @app_commands.autocomplete(
+        target=complete.characters,
+        weapon=complete.from_game("weapon"),
+        mods=complete.from_game("attack mods"),
+        who=complete.own_characters,
+        their_mods=complete.from_game("defence mods", of="target"),
+    )
+    async def attack(
+        self,
+        interaction: Interaction,
+        target: str,
+        weapon: str = "",
+        mods: str = "",
+        who: str = "",
+        their_mods: str = "",
+    ) -> None:
+        asked = Asked("attack", skill=weapon, mods=mods, their_mods=their_mods)
+        await play(interaction, lambda table: resolving.oppose(table, asked, who, target))
+
+
+async def setup(bot: commands.Bot) -> None:
+    await bot.add_cog(Checks())

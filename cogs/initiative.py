@@ -1,0 +1,250 @@
+"""`/init`, and the buttons of the tracker and of each turn."""
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.markup import code, small
+from bot.table import limits
+from bot.table.encounters import acting, going_back, joining, leaving, tracker, turns
+from bot.table.encounters.joining import Entrance
+from bot.table.table import Table
+from bot.ui import complete
+from bot.ui.context import Interaction, missing_to_post
+from bot.ui.options import WHO_HELP, Score
+from bot.ui.play import play
+from bot.ui.presses import on_page, on_press
+from bot.ui.tree import tree_of
+
+_INITIATIVE_HELP = "A score to use instead of rolling"
+_GROUP_HELP = "Those in one group share a turn"
+_SURPRISED_HELP = "Caught off guard on the first turn"
+_ROLL_MODS_HELP = "Mods on the initiative roll"
+_SPENDING_MODS_HELP = "A comma list in the game's words; a GM may say override"
+
+
+@on_press("join")
+async def press_join(interaction: Interaction, encounter: int) -> None:
+    def rule(table: Table) -> None:
+        turns.pressed_encounter(table, encounter)
+        joining.join(table, None, Entrance())
+
+    await play(interaction, rule)
+
+
+@on_press("gm-view")
+async def press_gm_view(interaction: Interaction, encounter: int) -> None:
+    def rule(table: Table) -> None:
+        turns.pressed_encounter(table, encounter)
+        turns.running(table, to="see the GM's view")
+        tracker.show_order(table)
+
+    await play(interaction, rule)
+
+
+@on_press("end-turn")
+async def press_end_turn(interaction: Interaction, encounter: int, step: int, turn: int) -> None:
+    def rule(table: Table) -> None:
+        turns.pressed_turn(table, encounter, step, turn)
+        turns.next_turn(table)
+
+    await play(interaction, rule, spends=(("end-turn",), ("turn",)))
+
+
+@on_press("turn")
+async def press_turn_button(
+    interaction: Interaction, encounter: int, step: int, turn: int, action: str
+) -> None:
+    await play(
+        interaction,
+        lambda table: acting.press_turn_button(
+            table, turns.pressed_turn(table, encounter, step, turn), action
+        ),
+    )
+
+
+@on_page("order")
+def order_page(table: Table, page: int) -> None:
+    tracker.show_order(table)
+
+
+def _suggest_groups(table: Table, typed: str, _: complete.Filled) -> list[str]:
+    order = table.encounter.order if table.encounter else []
+    return [
+        typed,
+        *(turn.group for turn in order if any(table.sees(table.character(id)) for id in turn.members)),
+    ]
+
+
+def _permission_note(interaction: Interaction) -> str:
+    if missing := missing_to_post(interaction):
+        return small(
+            f"I need the {missing} permission to keep a tracker here. Use {code('/init show')} instead."
+        )
+    return (
+        ""
+        if interaction.app_permissions.pin_messages
+        else small("With the Pin Messages permission, I would pin the tracker.")
+    )
+
+
+_groups = complete.completer(_suggest_groups)
+
+
+class Initiative(commands.GroupCog, name="init", description="Run an encounter turn by turn"):
+    @app_commands.command(description="Open an encounter in this channel; you will run it")
+    async def start(self, interaction: Interaction) -> None:
+        note = _permission_note(interaction)
+
+        def rule(table: Table) -> None:
+            joining.start(table)
+            table.say(note)
+
+        await play(interaction, rule)
+
+    @app_commands.command(description="Roll initiative and join")
+    @app_commands.describe(
+        who=WHO_HELP,
+        initiative=_INITIATIVE_HELP,
+        group=_GROUP_HELP,
+        surprised=_SURPRISED_HELP,
+        mods=_ROLL_MODS_HELP,
+    )
+    @app_commands.autocomplete(who=complete.own_characters, group=_groups, mods=complete.from_game("mods"))
+    async def join(
+        self,
+        interaction: Interaction,
+        who: str = "",
+        initiative: Score | None = None,
+        group: str = "",
+        surprised: bool = False,
+        mods: str = "",
+    ) -> None:
+        await play(
+            interaction, lambda table: joining.join(table, who, Entrance(initiative, group, surprised, mods))
+        )
+
+    @app_commands.command(description="Add a stored character, or make quick NPCs")
+    @app_commands.describe(
+        name="A stored character's full name, or a new one",
+        initiative=_INITIATIVE_HELP,
+        values="A quick NPC's sheet, such as hp 15, ac 13",
+        count="How many numbered copies",
+        group=_GROUP_HELP,
+        hidden="Only the GM sees it",
+        surprised=_SURPRISED_HELP,
+    )
+    @app_commands.autocomplete(name=complete.own_characters, values=complete.values, group=_groups)
+    async def add(
+        self,
+        interaction: Interaction,
+        name: str,
+        initiative: Score | None = None,
+        values: str = "",
+        count: app_commands.Range[int, 1, limits.COMBATANTS] = 1,
+        group: str = "",
+        hidden: bool = False,
+        surprised: bool = False,
+    ) -> None:
+        entrance = Entrance(initiative, group, surprised)
+        await play(
+            interaction,
+            lambda table: joining.add(table, name, entrance, values=values, count=count, hidden=hidden),
+        )
+
+    @app_commands.command(name="next", description="End this turn and start the next")
+    async def next_turn(self, interaction: Interaction) -> None:
+        await play(interaction, turns.next_turn)
+
+    @app_commands.command(description="Go back one turn; damage dealt since then stays")
+    async def back(self, interaction: Interaction) -> None:
+        await play(interaction, going_back.back)
+
+    @app_commands.command(description="Jump to someone's turn in this round")
+    @app_commands.describe(who="Whose turn")
+    @app_commands.autocomplete(who=complete.combatants)
+    async def goto(self, interaction: Interaction, who: str) -> None:
+        await play(interaction, lambda table: turns.go_to(table, who))
+
+    @app_commands.command(description="Hold your turn until later in the round")
+    @app_commands.describe(
+        initiative="The lower score to wait at; usually just after the next in line", who=WHO_HELP
+    )
+    @app_commands.autocomplete(who=complete.combatants)
+    async def hold(self, interaction: Interaction, initiative: Score | None = None, who: str = "") -> None:
+        await play(interaction, lambda table: acting.hold(table, turns.acting(table, who), initiative))
+
+    @app_commands.command(description="Take an action or a reaction, and pay for it")
+    @app_commands.describe(
+        action="One of the game's actions, or your own",
+        cost="What it costs, if not the usual",
+        who=WHO_HELP,
+        mods=_SPENDING_MODS_HELP,
+    )
+    @app_commands.autocomplete(
+        action=complete.from_game("action"), who=complete.combatants, mods=complete.from_game("act mods")
+    )
+    async def act(
+        self,
+        interaction: Interaction,
+        action: app_commands.Range[str, 1, 200],
+        cost: app_commands.Range[int, 0, 999] | None = None,
+        who: str = "",
+        mods: str = "",
+    ) -> None:
+        await play(interaction, lambda table: acting.act(table, turns.acting(table, who), action, cost, mods))
+
+    @app_commands.command(description="Move, out of this turn's movement")
+    @app_commands.describe(distance="How far, such as 15", mods=_SPENDING_MODS_HELP, who=WHO_HELP)
+    @app_commands.autocomplete(
+        distance=complete.from_game("move"), mods=complete.from_game("move mods"), who=complete.combatants
+    )
+    async def move(
+        self,
+        interaction: Interaction,
+        distance: app_commands.Range[str, 1, 200],
+        mods: str = "",
+        who: str = "",
+    ) -> None:
+        await play(interaction, lambda table: acting.move(table, turns.acting(table, who), distance, mods))
+
+    @app_commands.command(name="set", description="Change a combatant's initiative, or hide or reveal it")
+    @app_commands.describe(
+        who="Which combatant",
+        initiative="Its new score",
+        hidden="Hide this NPC, or reveal it",
+        open="Let players see this NPC's numbers",
+    )
+    @app_commands.autocomplete(who=complete.combatants)
+    async def set_combatant(
+        self,
+        interaction: Interaction,
+        who: str,
+        initiative: Score | None = None,
+        hidden: bool | None = None,
+        open: bool | None = None,
+    ) -> None:
+        await play(
+            interaction,
+            lambda table: joining.adjust(
+                table, turns.acting(table, who), initiative, hidden=hidden, open=open
+            ),
+        )
+
+    @app_commands.command(description="Take someone out of the encounter")
+    @app_commands.describe(who="One combatant, or several with commas")
+    @app_commands.autocomplete(who=complete.combatant_list)
+    async def remove(self, interaction: Interaction, who: str) -> None:
+        await play(interaction, lambda table: leaving.remove(table, who))
+
+    @app_commands.command(description="Show the order to you alone; a GM sees hidden NPCs and all numbers")
+    async def show(self, interaction: Interaction) -> None:
+        await play(interaction, tracker.show_order)
+        await tree_of(interaction).trackers.refresh(interaction, interaction.channel_id or 0, force=True)
+
+    @app_commands.command(description="End the encounter, with a recap")
+    async def end(self, interaction: Interaction) -> None:
+        await play(interaction, leaving.end)
+
+
+async def setup(bot: commands.Bot) -> None:
+    await bot.add_cog(Initiative())

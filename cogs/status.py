@@ -1,0 +1,110 @@
+"""`/status`."""
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.table import limits
+from bot.table.names import possessive
+from bot.table.sheets import roster
+from bot.table.sheets.words import comma_list
+from bot.table.statuses import giving, showing
+from bot.table.table import Table
+from bot.ui import complete
+from bot.ui.context import Interaction
+from bot.ui.play import play
+from bot.ui.presses import on_page
+
+_Levels = app_commands.Range[int, 1, limits.STATUS_LEVELS]
+_TARGETS_HELP = "One character, or several with commas"
+
+
+@on_page("statuses")
+def statuses_page(table: Table, page: int, id: int) -> None:
+    showing.show_statuses(table, roster.by_id(table, id) if id else None)
+
+
+def _suggest_durations(table: Table, typed: str, _: complete.Filled) -> list[str]:
+    names = [possessive(one.name) for one in roster.combatants(table) if not one.hidden]
+    turns = [f"until the {edge} of {name} next turn" for name in names for edge in ("end", "start")]
+    count = typed.split()[0] if typed[:1].isdigit() else ""
+    lengths = [f"{count} {unit}" for unit in ("rounds", "turns", "minutes", "hours", "days")] if count else []
+    return [*lengths, "1 round", "2 rounds", "1 minute", "10 minutes", "1 hour", "8 hours", *turns]
+
+
+def _suggest_held(table: Table, typed: str, filled: complete.Filled) -> list[str]:
+    bearers = [roster.find(table, name) for name in comma_list(filled.get("who") or "")[: limits.TARGETS]]
+    return [*(status.title for one in bearers for status in one.statuses.values()), "all"]
+
+
+def _suggest_effects(table: Table, typed: str, _: complete.Filled) -> list[str]:
+    return [kind.example for kind in table.game.effect_kinds]
+
+
+def _suggest_defined(table: Table, typed: str, _: complete.Filled) -> list[str]:
+    return [typed, *(one.name for one in giving.defined(table))]
+
+
+class Statuses(commands.GroupCog, name="status", description="Status effects and how long they last"):
+    @app_commands.command(description="Give a status")
+    @app_commands.describe(
+        who=_TARGETS_HELP,
+        status="Its name, and any effect of its own",
+        duration="Such as 2 rounds, 8 hours, or until the end of Mira's next turn",
+        levels="How many levels or ranks",
+    )
+    @app_commands.autocomplete(
+        who=complete.own_character_list,
+        status=complete.from_game("status"),
+        duration=complete.completer(_suggest_durations),
+    )
+    async def add(
+        self,
+        interaction: Interaction,
+        who: str,
+        status: str,
+        duration: str = "",
+        levels: _Levels | None = None,
+    ) -> None:
+        await play(interaction, lambda table: giving.add(table, who, status, duration, levels))
+
+    @app_commands.command(description="Take a status away")
+    @app_commands.describe(who=_TARGETS_HELP, status="Its name, or all", levels="Only this many levels")
+    @app_commands.autocomplete(who=complete.own_character_list, status=complete.completer(_suggest_held))
+    async def remove(
+        self, interaction: Interaction, who: str, status: str, levels: _Levels | None = None
+    ) -> None:
+        await play(interaction, lambda table: giving.remove(table, who, status, levels))
+
+    @app_commands.command(name="list", description="Show statuses, what they do and the time left")
+    @app_commands.describe(who="Whose; usually everyone in the encounter, or else your own")
+    @app_commands.autocomplete(who=complete.characters)
+    async def list_statuses(self, interaction: Interaction, who: str = "") -> None:
+        await play(
+            interaction, lambda table: showing.show_statuses(table, roster.find(table, who) if who else None)
+        )
+
+    @app_commands.command(description="GM: add a status of the table's own")
+    @app_commands.describe(
+        name="Its name",
+        effects="What it does, with semicolons between",
+        stacks="Whether gaining it again adds a level",
+        remove="Take the definition away instead",
+    )
+    @app_commands.autocomplete(
+        name=complete.completer(_suggest_defined), effects=complete.completer(_suggest_effects, ";,")
+    )
+    async def define(
+        self,
+        interaction: Interaction,
+        name: str,
+        effects: str = "",
+        stacks: bool = False,
+        remove: bool = False,
+    ) -> None:
+        await play(
+            interaction, lambda table: giving.define(table, name, effects, stacks=stacks, remove=remove)
+        )
+
+
+async def setup(bot: commands.Bot) -> None:
+    await bot.add_cog(Statuses())

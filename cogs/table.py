@@ -1,0 +1,80 @@
+"""`/table`: the game, the GMs and the house rules."""
+
+from typing import Literal
+
+import discord
+from discord import app_commands
+from discord.ext import commands
+
+from bot.games import find_game
+from bot.refusal import Refusal
+from bot.table import setup as table_setup
+from bot.table.table import Table
+from bot.ui import complete
+from bot.ui.context import Interaction
+from bot.ui.play import play
+from bot.ui.presses import on_page
+
+
+@on_page("table")
+def table_page(table: Table, page: int) -> None:
+    table_setup.show(table)
+
+
+def _suggest_rules(table: Table, typed: str, _: complete.Filled) -> list[str]:
+    return [rule.name for rule in table.game.house_rules]
+
+
+def _suggest_choices(table: Table, typed: str, filled: complete.Filled) -> tuple[str, ...]:
+    return table_setup.find_house_rule(table, filled.get("name") or "").choices
+
+
+class Tables(commands.GroupCog, name="table", description="Set up this table"):
+    @app_commands.command(
+        description="GM: choose the game for this channel and its threads, or for the server"
+    )
+    @app_commands.describe(name="Which game", scope="Usually this channel; server sets the default for all")
+    @app_commands.autocomplete(name=complete.games)
+    async def game(
+        self, interaction: Interaction, name: str, scope: Literal["channel", "server"] = "channel"
+    ) -> None:
+        await play(
+            interaction, lambda table: table_setup.set_game(table, find_game(name), server=scope == "server")
+        )
+
+    @app_commands.command(description="GM: name a GM for this channel, or the GM role for the server")
+    @app_commands.describe(
+        user="A GM for this channel", role="The server's GM role", remove="Take it away instead"
+    )
+    async def gm(
+        self,
+        interaction: Interaction,
+        user: discord.User | None = None,
+        role: discord.Role | None = None,
+        remove: bool = False,
+    ) -> None:
+        def rule(table: Table) -> None:
+            if user:
+                table_setup.set_gm(table, user.id, remove=remove)
+            if role:
+                table_setup.set_gm_role(table, role.id, remove=remove)
+
+        if not (user or role):
+            raise Refusal("Choose a user or a role.")
+        await play(interaction, rule)
+
+    @app_commands.command(name="house-rule", description="List this game's house rules; a GM can set one")
+    @app_commands.describe(name="Which rule", value="Its new setting")
+    @app_commands.autocomplete(
+        name=complete.completer(_suggest_rules), value=complete.completer(_suggest_choices)
+    )
+    async def house_rule(self, interaction: Interaction, name: str = "", value: str = "") -> None:
+        await play(interaction, lambda table: table_setup.house_rule(table, name, value.strip()))
+
+    @app_commands.command(description="Show this table's game, GMs, clock and house rules")
+    async def show(self, interaction: Interaction) -> None:
+        await play(interaction, table_setup.show)
+
+
+async def setup(bot: commands.Bot) -> None:
+    await bot.add_cog(Tables())
