@@ -27,3 +27,12 @@ async def discord_table(tmp_path, monkeypatch):
 @pytest.fixture
 def t(discord_table):
     return discord_table
+
+
+@pytest.fixture
+def top():
+    """The rules without Discord; `tests/tabletop.py` shows its use."""
+    from tests.tabletop import open_tabletop
+
+    with open_tabletop() as tabletop:
+        yield tabletop
