@@ -34,7 +34,7 @@ def test_what_a_user_typed_stays_text(typed, sent):
 
 @given(st.lists(awkward_text, max_size=3).map("\n".join))
 def test_no_typed_styling_is_left_unescaped(typed):
-    outside_escapes = re.sub(r"\\.|<https://[^\s>]*>", "", to_markdown(typed))
+    outside_escapes = re.sub(r"\\.|<https://[^\s>]*>", " ", to_markdown(typed))
     assert not re.search(r"[*_~|`\\]|<@|@everyone", outside_escapes)
 
 

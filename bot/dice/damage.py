@@ -1,16 +1,40 @@
 """Shares a total among its damage types."""
 
+from __future__ import annotations
+
 import math
 from collections import defaultdict
 from fractions import Fraction
+from typing import NamedTuple
 
 from bot.dice.outcome import Outcome
-from bot.dice.tree import Call, Dice, Node, Product, Set, Sum, Tagged, Value, children, has_dice, types_in
+from bot.dice.tree import Call, Dice, Node, Product, Set, Sum, Tagged, Value, children
 
 
-def totals_by_type(node: Node, outcome: Outcome, total: int) -> dict[str, int]:
+class TypeMap(NamedTuple):
+    """Where the damage types are in a tree. It is made once, however often the tree is rolled."""
+
+    node: Node
+    parts: tuple[TypeMap, ...]
+    types: tuple[str, ...]
+    flat: bool  # whether it has no dice
+    borrowed: tuple[str, ...]  # for each part, the type it takes from its neighbours, or ""
+
+
+def map_types(node: Node) -> TypeMap:
+    parts = tuple(map(map_types, children(node)))
+    types = (
+        (node.damage_type,) if isinstance(node, Tagged) else tuple(t for part in parts for t in part.types)
+    )
+    flat = not isinstance(node, Dice) and all(part.flat for part in parts)
+    return TypeMap(
+        node, parts, types, flat, _borrowed(parts) if isinstance(node, Sum) else ("",) * len(parts)
+    )
+
+
+def totals_by_type(type_map: TypeMap, outcome: Outcome, total: int) -> dict[str, int]:
     """Whole amounts that add up to `total`. What rounding leaves over goes to the largest fractions."""
-    shares = _shares(node, outcome, "")
+    shares = _shares(type_map, outcome, "")
     amounts = {name: math.floor(share) for name, share in shares.items()}
     by_fraction = sorted(shares, key=lambda name: amounts[name] - shares[name])
     for name in by_fraction[: total - sum(amounts.values())]:
@@ -18,56 +42,52 @@ def totals_by_type(node: Node, outcome: Outcome, total: int) -> dict[str, int]:
     return amounts
 
 
-def borrowed_types(node: Sum) -> list[str]:
-    """The type that each untagged term takes from its neighbours, or "".
+def _borrowed(terms: tuple[TypeMap, ...]) -> tuple[str, ...]:
+    """A flat number takes the nearest type before it, else the nearest after.
 
-    A flat number takes the nearest type before it, else the nearest after. Dice take a type only
-    from a tagged flat number that follows them, as in `1d12+3[slashing]`.
+    Dice take a type only from a tagged flat number that follows them, as in `1d12+3[slashing]`.
     """
-    own = [types_in(term) for term in node.items]
-    tagged = [place for place, types in enumerate(own) if types]
-    borrowed = []
-    for place, term in enumerate(node.items):
-        before = next((other for other in reversed(tagged) if other < place), None)
-        after = next((other for other in tagged if other > place), None)
-        flat = not has_dice(term)
-        if own[place]:
-            borrowed.append("")
-        elif flat and before is not None:
-            borrowed.append(own[before][-1])
-        elif after is not None and (flat or not has_dice(node.items[after])):
-            borrowed.append(own[after][0])
-        else:
-            borrowed.append("")
-    return borrowed
+    borrowed = [""] * len(terms)
+    after = None
+    for place, term in reversed(list(enumerate(terms))):
+        if term.types:
+            after = term
+        elif after and (term.flat or after.flat):
+            borrowed[place] = after.types[0]
+    before = None
+    for place, term in enumerate(terms):
+        if term.types:
+            before = term
+        elif before and term.flat:
+            borrowed[place] = before.types[-1]
+    return tuple(borrowed)
 
 
-def _shares(node: Node, outcome: Outcome, inherited: str) -> dict[str, Value]:
+def _shares(type_map: TypeMap, outcome: Outcome, inherited: str) -> dict[str, Value]:
+    node = type_map.node
     if isinstance(node, Tagged):
-        return _shares(node.inner, outcome.parts[0], node.damage_type)
-    if isinstance(node, Dice) or not types_in(node):
+        return _shares(type_map.parts[0], outcome.parts[0], node.damage_type)
+    if isinstance(node, Dice) or not type_map.types:
         return {inherited: outcome.value}
     shares: dict[str, Value] = defaultdict(int)
-    for child, part, damage_type in _contributors(node, outcome, inherited):
-        for name, share in _shares(child, part, damage_type).items():
+    for part, rolled, borrowed in _contributors(type_map, outcome):
+        for name, share in _shares(part, rolled, inherited or borrowed).items():
             shares[name] += share
     return _scaled(shares, outcome.value) if shares else {inherited: outcome.value}
 
 
-def _contributors(node: Node, outcome: Outcome, inherited: str) -> list[tuple[Node, Outcome, str]]:
-    """The children that decide the types of `node`, each with the type of what is untagged in it."""
-    pairs = list(zip(children(node), outcome.parts, strict=True))
-    if isinstance(node, Sum) and not inherited:
-        return [(*pair, borrowed) for pair, borrowed in zip(pairs, borrowed_types(node), strict=True)]
-    if isinstance(node, Product):
-        pairs = [(child, part) for child, part in pairs if types_in(child)]
-    elif isinstance(node, Set):
-        pairs = [(child, part) for child, part in pairs if part.kept]
-    elif isinstance(node, Call) and len(pairs) > 1:
-        pairs = [(child, part) for child, part in pairs if part.value == outcome.value][:1]
-        if not has_dice(pairs[0][0]):
-            inherited = inherited or types_in(node)[0]
-    return [(*pair, inherited) for pair in pairs]
+def _contributors(type_map: TypeMap, outcome: Outcome) -> list[tuple[TypeMap, Outcome, str]]:
+    """The parts that decide the types of the whole, each with its outcome and its borrowed type."""
+    parts = list(zip(type_map.parts, outcome.parts, type_map.borrowed, strict=True))
+    match type_map.node:
+        case Product():
+            return [(part, rolled, "") for part, rolled, _ in parts if part.types]
+        case Set():
+            return [(part, rolled, "") for part, rolled, _ in parts if rolled.kept]
+        case Call(function="min" | "max"):
+            part, rolled = next((part, rolled) for part, rolled, _ in parts if rolled.value == outcome.value)
+            return [(part, rolled, type_map.types[0] if part.flat else "")]
+    return parts
 
 
 def _scaled(shares: dict[str, Value], value: Value) -> dict[str, Value]:

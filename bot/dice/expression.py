@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from bot.dice import transforms
 from bot.dice.arithmetic import multiply, whole_total
-from bot.dice.damage import totals_by_type
+from bot.dice.damage import TypeMap, map_types, totals_by_type
 from bot.dice.faces import SYSTEM_FACES, Faces
 from bot.dice.limits import MAX_DICE, check_nesting, too_many_dice
 from bot.dice.notation import write
@@ -28,7 +28,7 @@ class Expression:
     round_up: bool
     root: Node = field(compare=False, repr=False)
     has_dice: bool = field(compare=False, repr=False)
-    has_types: bool = field(compare=False, repr=False)
+    type_map: TypeMap | None = field(compare=False, repr=False)  # of the total, if it has damage types
     least_dice: int = field(compare=False, repr=False)  # before rolled counts, rerolls and explosions
 
     @classmethod
@@ -48,7 +48,10 @@ class Expression:
                 tagged = True
         if least_dice > MAX_DICE:
             raise too_many_dice()
-        return cls(text, label, round_up, root, dice, tagged, least_dice)
+        type_map = map_types(root.left if isinstance(root, Comparison) else root) if tagged else None
+        return cls(
+            text, label, round_up, root, dice, type_map if type_map and type_map.types else None, least_dice
+        )
 
     @property
     def totalled(self) -> Node:
@@ -57,7 +60,7 @@ class Expression:
 
     @property
     def total_rounds_up(self) -> bool:
-        return self.round_up and not self.has_types
+        return self.round_up and not self.type_map
 
     @property
     def title(self) -> str:
@@ -82,7 +85,7 @@ class Rolled:
         self.expression = expression
         self._node = root.left if type(root) is Comparison else root
         self._outcome = roller.roll(self._node)
-        self.total = whole_total(self._outcome.value, expression.round_up and not expression.has_types)
+        self.total = whole_total(self._outcome.value, expression.round_up and not expression.type_map)
         self.success: bool | None = None
         self._against: Outcome | None = None
         if type(root) is Comparison:
@@ -105,9 +108,8 @@ class Rolled:
     @property
     def by_type(self) -> dict[str, int]:
         """The total shared among its damage types, with "" for what has none."""
-        if not self.expression.has_types:
-            return {"": self.total}
-        return totals_by_type(self._node, self._outcome, self.total)
+        type_map = self.expression.type_map
+        return totals_by_type(type_map, self._outcome, self.total) if type_map else {"": self.total}
 
     @property
     def line(self) -> str:
@@ -120,7 +122,7 @@ class Rolled:
     def stated(self, working: str, *, faces: bool = True) -> str:
         """`working` between the verdict and the total."""
         line = f"{working} = {bold(self.total)}"
-        if self.expression.has_types:
+        if self.expression.type_map:
             by_type = self.by_type
             line += f" · {show_types(by_type)}" if len(by_type) > 1 else f" {show_type(*by_type)}"
         if self.success is None:

@@ -19,7 +19,7 @@ Chain = list[Any]
 
 _LETTER = r"[^\W\d_]"
 _FUNCTION = r"floor|ceil|abs|min|max"
-OPERAND_START = rf"[-+\s]*+(?:\.?\d|[dw]\s*[\d%]|df\b|@\w|[({{]|(?:{_FUNCTION})\s*\()"
+OPERAND_START = rf"[-+\s]*+(?:\.?\d|[dw]\s*[\d%]|df|@\w|[({{]|(?:{_FUNCTION})\s*\()"
 _TIMES = rf"x(?={OPERAND_START})"
 
 _TEST = r"(?:[<>]=?|==?)\s*-?\d+"

@@ -8,6 +8,7 @@ MAX_INLINE_LENGTH = 4_000
 MAX_NESTING = 32
 MAX_SIDES = 1_000_000
 MAX_DIGITS = 12
+MAX_MODIFIERS = 20
 MAX_ROLLS = 100
 MAX_DICE = 10_000
 # A command's totals still add up within a 64-bit integer, and each is exact as a float.

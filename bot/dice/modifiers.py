@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from bot.dice.damage_types import TYPE_OF_SYMBOL
 from bot.dice.grammar import ADVANTAGE, MODIFIER, SYMBOL, TAG
-from bot.dice.limits import DiceError, whole_number
+from bot.dice.limits import MAX_MODIFIERS, DiceError, whole_number
 from bot.dice.tree import HIGHEST, LOWEST, Action, Modifier
 from bot.markup import code, quoted
 
@@ -77,6 +77,8 @@ def read_suffix(text: str) -> Suffix:
 def read_modifiers(spellings: tuple[str, ...], faces: range) -> tuple[Modifier, ...]:
     """The modifiers for dice with these faces, in the order they apply."""
     modifiers = [_modifier(spelling, faces) for spelling in _arrange_symbols(spellings)]
+    if len(modifiers) > MAX_MODIFIERS:
+        raise DiceError(f"One term takes at most {MAX_MODIFIERS} modifiers. Take some out.")
     actions = Counter(modifier.action for modifier in modifiers)
     if actions["hit"] > 1 or actions["miss"] > actions["hit"]:
         raise DiceError(

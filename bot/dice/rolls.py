@@ -86,7 +86,7 @@ def _repeated(rolls: list[Rolled], faces: bool) -> Iterator[str]:
     else:
         yield ", ".join(bold(rolled.total) + _TICKS[rolled.success] for rolled in rolls)
     facts = [f"Sum {sum(rolled.total for rolled in rolls)}"]
-    if expression.has_types:
+    if expression.type_map:
         by_type: Counter[str] = Counter()
         for rolled in rolls:
             by_type.update(rolled.by_type)

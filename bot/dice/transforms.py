@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bot.dice.damage import borrowed_types
+from bot.dice.damage import map_types
 from bot.dice.limits import MAX_DICE, DiceError, too_many_dice
 from bot.dice.notation import write
 from bot.dice.tree import (
@@ -89,9 +89,12 @@ def without_flat_numbers(node: Node) -> Node:
     if isinstance(node, Sum):
         terms = [
             _tagged(without_flat_numbers(term), borrowed)
-            for term, borrowed in zip(node.items, borrowed_types(node), strict=True)
+            for term, borrowed in zip(node.items, map_types(node).borrowed, strict=True)
             if has_dice(term)
         ]
+        if isinstance(terms[0], Negative):
+            # With nothing left in front of it, the sign would bind to the first factor alone.
+            terms[0] = Negative(bracketed(terms[0].inner))
         return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
     if isinstance(node, Dice | Set):
         return node

@@ -21,6 +21,7 @@ from bot.odds.heavy import HeavyScales
 
 _MOST_TRIALS = 100_000
 _EXACT_SHARE = 0.65
+_STEPS_TO_DESCRIBE_A_TOTAL = 4
 # Stands for a chance that is too small to have been weighed or seen, but is not nothing.
 _A_TRACE = Fraction(1, 10**15)
 
@@ -120,6 +121,7 @@ def simulated(expression: Expression, seconds: float) -> Distribution:
 def _exact(expression: Expression, scales: HeavyScales) -> Distribution:
     weigher = Weigher(expression, scales)
     weights = weigher.totals()
+    scales.spend(_STEPS_TO_DESCRIBE_A_TOTAL * len(weights))
     exploding = _exploding_sides(expression)
     result = Distribution(expression, weights)
     if exploding:

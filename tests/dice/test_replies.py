@@ -67,6 +67,10 @@ def test_a_label_is_shown_as_typed_and_breaks_nothing(label, shown):
     assert reply(f"2d6kh1 {label}", 1, 2) == f"{shown}: 2d6kh1 · [~~1~~, 2] = **2**"
 
 
+def test_fate_dice_repeat():
+    assert len(roll("2x dFt1").rolls) == 2
+
+
 def test_the_summary_keeps_totals_and_labels_without_faces():
     rolls = roll("2x 2d6>5 luck; 1d6🔥+1d6❄ blast", faces=ScriptedFaces(1, 2, 3, 4, 5, 6))
     assert to_markdown(rolls.summary).split("\n") == [
