@@ -29,6 +29,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Refusal as refusal:
         print(refusal, file=sys.stderr)
         return 1
+    except OSError as error:
+        print(f"{error.filename or 'Stopped'}: {error.strerror or error}.", file=sys.stderr)
+        return 1
     except KeyboardInterrupt:
         return 130
     return 0
@@ -51,6 +54,22 @@ def _parser() -> argparse.ArgumentParser:
     for command in (practice, start):
         command.add_argument("--no-browser", action="store_true", help="only print the table's address")
         command.add_argument("--port", type=int, default=0, help="the table's port (default: any free one)")
+
+    backup = add("backup", _backup, "copy every campaign to a zip file; safe while the bot runs")
+    backup.add_argument(
+        "target", nargs="?", type=Path, default=Path(), help="a .zip file, or a folder for it"
+    )
+    restore = add("restore", _restore, "put a backup in place; stop the bot first")
+    restore.add_argument("backup", type=Path, help="a file from `tablehand backup`")
+    restore.add_argument("--guild", type=int, metavar="ID", help="restore only this server")
+    add("doctor", _doctor, "check the settings, the disk and every campaign's file")
+    add("health", _health, "ask the running bot whether it is connected")
+    reshard = add("reshard", _reshard, "move campaigns between data folders for a new shard count")
+    reshard.add_argument("count", type=int, help="the new shard_count")
+    reshard.add_argument("assignments", nargs="+", metavar="SHARDS=FOLDER", help="such as 0-1=data 2-3=other")
+    reshard.add_argument(
+        "--from", dest="sources", action="append", type=Path, metavar="FOLDER", help="default: data_dir"
+    )
     return parser
 
 
@@ -74,3 +93,33 @@ def _start(settings: "Settings", options: argparse.Namespace) -> None:
         return
     print("No Discord token is set (see docs/discord-setup.md), so this is the practice table.", flush=True)
     _practice(settings, options)
+
+
+def _backup(settings: "Settings", options: argparse.Namespace) -> None:
+    from bot.hosting.backup import back_up
+
+    back_up(settings, options.target)
+
+
+def _restore(settings: "Settings", options: argparse.Namespace) -> None:
+    from bot.hosting.backup import restore
+
+    restore(settings, options.backup, options.guild)
+
+
+def _doctor(settings: "Settings", options: argparse.Namespace) -> None:
+    from bot.hosting.doctor import examine
+
+    examine(settings)
+
+
+def _health(settings: "Settings", options: argparse.Namespace) -> None:
+    from bot.hosting.probe import probe
+
+    probe(settings)
+
+
+def _reshard(settings: "Settings", options: argparse.Namespace) -> None:
+    from bot.hosting.reshard import reshard
+
+    reshard(options.count, options.assignments, options.sources or [settings.data_dir])

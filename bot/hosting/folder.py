@@ -1,5 +1,7 @@
 """A data folder: its guilds' files, which shard each belongs to, and the lock against two writers."""
 
+import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -31,9 +33,24 @@ def strays(settings: Settings) -> list[int]:
 
 def describe_strays(guilds: list[int]) -> str:
     return (
-        f"{len(guilds)} of the servers here, such as {guilds[0]}, belong to shards that this process does "
+        f"The folder holds {servers(len(guilds))} (such as {guilds[0]}) on shards that this process does "
         "not run. Correct shard_count and shard_ids, or move the files with `tablehand reshard`."
     )
+
+
+def servers(count: int) -> str:
+    return "1 server" if count == 1 else f"{count:,} servers"
+
+
+def flush(path: Path) -> None:
+    """Wait until a file, or a folder's list of files, is really on the disk."""
+    if path.is_dir() and sys.platform == "win32":
+        return
+    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from contextlib import AbstractAsyncContextManager, nullcontext
 
 import aiohttp
 import discord
@@ -12,6 +13,7 @@ from bot.config import Settings
 from bot.hosting.folder import describe_strays, sole_writer, strays
 from bot.hosting.process import fit_open_files, start_logging, stop_signal
 from bot.refusal import Refusal
+from bot.store.maintenance import fault_in_sqlite
 
 log = logging.getLogger(__name__)
 
@@ -30,10 +32,12 @@ def run(settings: Settings) -> None:
             f"There is no Discord token. Get one at {_WHERE_TOKENS_ARE} and set DISCORD_TOKEN, or "
             "discord_token in config.toml. To play without one, run `tablehand practice`."
         )
+    if fault := fault_in_sqlite():
+        raise Refusal(fault)
     start_logging(settings)
     with sole_writer(settings.data_dir):
         if misplaced := strays(settings):
-            raise Refusal(f"Check {settings.data_dir}: {describe_strays(misplaced)}")
+            raise Refusal(f"Check {settings.data_dir}. {describe_strays(misplaced)}")
         asyncio.run(_serve(fit_open_files(settings), settings.discord_token.get_secret_value()))
     log.info("Stopped")
 
@@ -41,7 +45,7 @@ def run(settings: Settings) -> None:
 async def _serve(settings: Settings, token: str) -> None:
     with stop_signal() as stop:
         bot = Tablehand(settings)
-        async with bot:
+        async with _health_endpoint(bot), bot:
             playing = asyncio.create_task(_play(bot, token))
             playing.add_done_callback(lambda _: stop.set())
             await stop.wait()
@@ -51,6 +55,14 @@ async def _serve(settings: Settings, token: str) -> None:
             await asyncio.wait([playing])
             if not playing.cancelled():
                 playing.result()
+
+
+def _health_endpoint(bot: Tablehand) -> AbstractAsyncContextManager[None]:
+    if not bot.settings.health_port:
+        return nullcontext()
+    from bot.hosting.health import serve_health
+
+    return serve_health(bot)
 
 
 async def _play(bot: Tablehand, token: str) -> None:

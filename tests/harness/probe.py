@@ -32,6 +32,7 @@ class Form(ui.Modal, title="Form"):
         await interaction.response.send_message(f"{self.kept.component.value}, {self.typed.component.value}")
 
 
+@app_commands.allowed_contexts(guilds=True, dms=True)
 class Probe(commands.GroupCog, name="probe"):
     @app_commands.command(description="Say it")
     async def say(self, interaction, text: str, embed: bool = False, file: discord.Attachment | None = None):

@@ -52,6 +52,7 @@ class Gateway:
         self.shard_count = 1  # as the bot last identified
         self.identified = 0
         self.resumed = 0
+        self.accepting = True  # False is an outage
         self.close_code: int | None = None  # set it to answer every identify with this code
         self._guilds = guilds
         self._application = application
@@ -75,6 +76,8 @@ class Gateway:
         await connection.socket.close(code=4000)
 
     async def serve(self, request: web.Request) -> web.WebSocketResponse:
+        if not self.accepting:
+            raise web.HTTPServiceUnavailable()
         socket = web.WebSocketResponse()
         await socket.prepare(request)
         connection = _Connection(socket, request.query.get("compress"))

@@ -1,0 +1,66 @@
+from contextlib import asynccontextmanager
+
+import aiohttp
+
+from bot.client import Tablehand
+from bot.config import Settings
+from bot.games import GAME_KEYS, PRACTICE_GAME, load_game
+from bot.practice.browser import TablePreview
+from bot.practice.world import open_world
+
+
+@asynccontextmanager
+async def practice(folder):
+    async with open_world(Tablehand(Settings(data_dir=folder, commands_per_minute=0))) as world:
+        yield world
+
+
+async def sheet_of(seat, channel):
+    reply = (await seat.slash(channel, "sheet")).response
+    return reply.content + str([embed.to_dict() for embed in reply.embeds])
+
+
+async def test_every_game_is_ready_to_play_and_is_kept(tmp_path, caplog):
+    async with practice(tmp_path) as world:
+        for key in GAME_KEYS:
+            heroes = [sample for sample in load_game(key).samples if not sample.npc]
+            for seat, hero in zip(world.seats[1:], heroes[:2], strict=True):
+                assert hero.name in await sheet_of(seat, world.channels[key])
+        channel, player = world.channels[PRACTICE_GAME], world.seats[1]
+        await player.slash(channel, "character create", name="Latecomer")
+        roll = (await player.slash(channel, "roll", dice="1d1+6")).response
+        before = [message.id for message in channel.history()]
+
+    async with practice(tmp_path) as world:
+        channel, player = world.channels[PRACTICE_GAME], world.seats[1]
+        assert [message.id for message in channel.history()] == before
+        again = (await player.click(channel.last_message, label="Roll again")).response
+        assert "= **7**" in again.content and again.id > roll.id
+        assert "Latecomer" in await sheet_of(player, channel)
+    assert caplog.messages == []
+
+
+async def test_each_tab_plays_in_the_channel_that_it_opened(tmp_path):
+    async with practice(tmp_path) as world, TablePreview(world, PRACTICE_GAME, 0) as preview:
+        address, key = preview.url.split("#")
+        async with aiohttp.ClientSession(address, headers={"X-Simcord-Capability": key}) as web:
+            tabs = {}
+            for game in GAME_KEYS:
+                page = await (await web.get("/", params={"channel": game})).text()
+                assert f"<option selected>{game}</option>" in page
+                tabs[game] = await (await web.post("/api/pages", json={})).json()
+            for game, tab in tabs.items():
+                action = {
+                    "protocol_version": 3,
+                    "sequence": 1,
+                    "request_id": game,
+                    "generation": tab["context"]["generation"],
+                    "bot_generation": tab["botGeneration"],
+                    "published_revision": preview._pages[tab["context"]["id"]].revision,
+                    "kind": "send_message",
+                    "content": f"said in {game}",
+                }
+                await web.post(
+                    "/api/action", json=action, headers={"X-Simcord-Context": tab["context"]["id"]}
+                )
+                assert world.channels[game].last_message.content == f"said in {game}"
