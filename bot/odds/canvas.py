@@ -15,7 +15,7 @@ COLOURS = ("#56b4e9", "#e69f00", "#cc79a7", "#f0e442")
 
 def new_chart() -> Axes:
     """Empty axes, with lettering that can still be read at the width of a phone."""
-    matplotlib.rcParams.update({"font.size": 17, "text.parse_math": False})
+    matplotlib.rcParams.update({"font.size": 21, "text.parse_math": False})
     figure = Figure(figsize=(8, 4.8), dpi=100, facecolor=BACKGROUND, layout="constrained")
     figure.get_layout_engine().set(w_pad=0.18, h_pad=0.16)  # type: ignore[union-attr, call-arg]
     axes = figure.add_subplot(facecolor=BACKGROUND, axisbelow=True)

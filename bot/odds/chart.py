@@ -18,7 +18,7 @@ _MOST_COLUMNS = 80
 _MOST_SIMULATED_COLUMNS = 30
 _MOST_DOTS = 45
 _MARKERS = "osD^"
-_LONGEST_TITLE = 40
+_LONGEST_TITLE = 28
 _IN_LETTERS = str.maketrans(
     {"❗": "!!", "💥": "!!"} | {symbol: f"[{name}]" for name, symbol in DAMAGE_TYPES.items()}
 )
@@ -56,8 +56,8 @@ def _columns(axes: Axes, distribution: Distribution, bins: Bins, target: int | N
     marked = successes(distribution, target)
     axes.bar(middles, bins.chances(distribution), width, color=COLOURS[0] if marked is None else GREY)
     title = shorten(_in_letters(distribution.expression.text), _LONGEST_TITLE)
-    axes.set_title(title, loc="left", color=TEXT, fontweight="bold", fontsize=20, pad=34)
-    note = f"mean {figure(distribution.mean)}" + (" · simulated" if distribution.trials else "")
+    axes.set_title(title, loc="left", color=TEXT, fontweight="bold", fontsize=24, pad=40)
+    note = "simulated" if distribution.trials else f"mean {figure(distribution.mean)}"
     if marked is not None:
         axes.bar(middles, bins.chances(distribution, marked), width, color=SUCCESS)
     chance = distribution.success if target is None else distribution.at_least(target)
@@ -74,7 +74,7 @@ def _lines(axes: Axes, distributions: list[Distribution], bins: Bins, target: in
         chances = bins.chances(distribution)
         shown = np.flatnonzero(chances)
         part = slice(shown[0], shown[-1] + 1)
-        name = shorten(_in_letters(names[place]), 16) or str(place + 1)
+        name = shorten(_in_letters(names[place]), 16 if target is None else 11) or str(place + 1)
         if target is not None:
             name += f" · {percent(distribution.at_least(target))}"
         # Shapes as well as colours tell the rolls apart.
@@ -96,6 +96,7 @@ def _lines(axes: Axes, distributions: list[Distribution], bins: Bins, target: in
         borderaxespad=0,
         handlelength=1.2,
         columnspacing=1,
+        fontsize=18,
     )
 
 
@@ -107,7 +108,7 @@ def _scales(axes: Axes, bins: Bins) -> None:
     if bins.count <= 24 // digits and not bins.span:
         axes.set_xticks(bins.starts)
     else:
-        ticks = max(2, min(11, 30 // (digits + 1)))
+        ticks = max(2, min(11, 28 // (digits + 1)))
         axes.xaxis.set_major_locator(MaxNLocator(ticks, integer=True, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_formatter("{x:.0f}")
     axes.set_ylim(bottom=0)

@@ -46,10 +46,8 @@ def _one_roll(distribution: Distribution, times: int, target: int | None) -> lis
         lines.append(_chance(distribution, distribution.at_least(target), f"{target} or more"))
     if distribution.success is not None:
         lines.append(_chance(distribution, distribution.success, "success"))
-    lines.append(
-        f"Mean {figure(distribution.mean)} · median {figure(distribution.median)} · "
-        f"{_range(distribution)} · spread ±{figure(distribution.spread)}"
-    )
+    lines.append(f"Mean {figure(distribution.mean)} · median {figure(distribution.median)}")
+    lines.append(f"{_range(distribution)} · spread ±{figure(distribution.spread)}")
     if distribution.trials:
         lines.append(
             small(
@@ -70,12 +68,12 @@ def _chance(distribution: Distribution, chance: Fraction, what: str) -> str:
 def _range(distribution: Distribution) -> str:
     low, high = distribution.totals[0], distribution.totals[-1]
     if distribution.trials:
-        return f"range seen {low} to {high}"
+        return f"Range seen {low} to {high}"
     if distribution.open_above:
-        return "range unlimited" if distribution.open_below else f"range {low} and up"
+        return "Range unlimited" if distribution.open_below else f"Range {low} and up"
     if distribution.open_below:
-        return f"range {high} and down"
-    return f"always {low}" if low == high else f"range {low} to {high}"
+        return f"Range {high} and down"
+    return f"Always {low}" if low == high else f"Range {low} to {high}"
 
 
 def _contest(first: Distribution, second: Distribution) -> str:

@@ -1,3 +1,6 @@
+from tests.loopback import Actor, FakeDiscord, running_bot
+
+
 async def test_odds_come_with_a_chart(t):
     reply = await t.ann.slash("odds", dice="4d6kh3", vs=15)
     assert "**Chance 23.1%** of 15 or more (25/108)" in reply.text
@@ -43,3 +46,15 @@ async def test_an_npcs_numbers_stay_private(t):
     reply = await t.gm.slash("odds", dice="1d20+@stealth")
     assert "1d20+7" in reply.text
     assert reply.private
+
+
+async def test_a_roll_overtakes_odds_asked_for_through_a_user_install(tmp_path):
+    async with FakeDiscord() as fake:
+        gm = Actor(1, "gm", *await fake.add_guild())
+        async with running_bot(fake, tmp_path):
+            odds = await fake.slash(fake.user_install(gm.player(2, "ann")), "odds", dice="100d100", vs=5200)
+            roll = await fake.slash(gm, "roll", dice="1d1")
+            assert "= **1**" in roll.text
+            assert "Chance" not in odds.text
+            await fake.finished(odds)
+            assert "**Chance 30.3%**" in odds.text

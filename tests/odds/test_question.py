@@ -23,10 +23,11 @@ def area(png, colour):
 
 
 def test_one_roll():
-    assert words("4d6kh3 stats", 15).split("\n")[:3] == [
+    assert words("4d6kh3 stats", 15).split("\n")[:4] == [
         "stats: 4d6kh3",
         "Chance 23.1% of 15 or more (25/108)",
-        "Mean 12.24 · median 12 · range 3 to 18 · spread ±2.85",
+        "Mean 12.24 · median 12",
+        "Range 3 to 18 · spread ±2.85",
     ]
 
 
@@ -38,9 +39,9 @@ def test_one_roll():
         ("1d20", 21, "Chance 0.0%"),
         ("1d20", 1, "Chance 100.0%"),
         ("3d6💥", 500, "Chance <0.1%"),
-        ("3d6💥", None, "range 3 and up"),
+        ("3d6💥", None, "Range 3 and up"),
         ("100d100", 101, "Chance >99.9%"),
-        ("7", None, "always 7"),
+        ("7", None, "Always 7"),
         ("-1d2*10", None, "Mean -15 "),
         ("6x 4d6kh3", None, "each of 6 rolls"),
         ("2d12; 1d20+3", None, "2d12 45.1% · 1d20+3 50.0% · tie 4.9%"),
@@ -64,7 +65,7 @@ def test_more_than_four_rolls_are_refused():
 
 
 def test_the_text_chart_marks_success():
-    assert words("2d2", 3).split("\n")[3:] == [
+    assert words("2d2", 3).split("\n")[4:] == [
         "`2 ░░░░░░░         25.0%`",
         "`3 ██████████████  50.0%`",
         "`4 ███████         25.0%`",
