@@ -73,6 +73,7 @@ class Settings(BaseModel):
     def _expand_home(cls, folder: Path) -> Path:
         if re.search("[\x00-\x1f]", str(folder)):
             raise ValueError("put a path with backslashes in 'single quotes'")
+        os.fsencode(folder)  # a ValueError if this system's locale cannot spell it
         return folder.expanduser()
 
     @field_validator("log_level", mode="before")
@@ -141,7 +142,7 @@ def _validate(values: dict[str, object], sources: dict[str, str]) -> Settings:
 
 def _read_file(file: Path) -> dict[str, object]:
     try:
-        table = tomllib.loads(decode(file.read_bytes()))
+        table = _parse(decode(file.read_bytes()))
     except OSError as error:
         raise Refusal(f"Cannot read {file}: {error.strerror}.") from None
     except Refusal as refusal:
@@ -158,8 +159,17 @@ def _read_file(file: Path) -> dict[str, object]:
             near = _nearest(key, likeness=0.5)
             advice = f"Did you mean {near}?" if near else "config.example.toml lists them all."
             raise Refusal(f"There is no setting {written[:30]!r} in {file}. {advice}")
-        values[key] = value
+        if value != "":
+            values[key] = value
     return values
+
+
+def _parse(text: str) -> dict[str, object]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        # Settings copied from a web page come with no-break spaces.
+        return tomllib.loads(text.replace("\xa0", " "))
 
 
 def _variables(environment: Mapping[str, str]) -> dict[str, str]:

@@ -46,6 +46,10 @@ def test_the_file_as_people_save_it(load, encoding, line_end):
     assert (settings.data_dir, settings.log_level) == (Path("données"), "DEBUG")
 
 
+def test_no_break_spaces_and_empty_values_are_passed_over(load):
+    assert load('open_files\xa0=\xa05\nlog_level = ""\ndata_dir = ""') == Settings(open_files=5)
+
+
 @pytest.mark.parametrize("pasted", ["a.b.c", " a.b.c\n", '"a.b.c"', "Bot a.b.c"])
 def test_a_pasted_token_is_tidied_and_never_shown(load, pasted):
     settings = load(DISCORD_TOKEN=pasted)

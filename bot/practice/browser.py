@@ -1,23 +1,26 @@
-"""simcord's browser preview shows one channel. This one has a menu of them, and each tab keeps its own."""
+"""simcord's browser preview, made fit for play: a menu of channels, tabs that keep up, typed commands."""
 
 from collections.abc import Mapping
 from contextvars import ContextVar
+from functools import partial
 from html import escape
+from importlib.resources import files
 from typing import Any, ClassVar
 
 import simcord
 from aiohttp import web
 from simcord.preview import Preview
+from simcord.preview._actions import _Action
 from simcord.preview._pages import _Page
 from simcord.preview._server import PreviewServer
 
+from bot.markup import to_markdown
+from bot.practice.typed import read_command
 from bot.practice.world import World
+from bot.refusal import Refusal
 
-_SCRIPT = """
-document.getElementById("channel-picker").addEventListener("change", (event) => {
-  window.location.search = `?channel=${event.target.value}`;
-});
-"""
+_SCRIPT = files(__package__).joinpath("table.js").read_text(encoding="utf-8")
+_STYLE = files(__package__).joinpath("table.css").read_text(encoding="utf-8")
 _SEAT_MENU = '<label class="viewer-control">'
 
 
@@ -63,21 +66,48 @@ class TablePreview(Preview):
         acting = self._acting_in.set(next(c for c in self.channels.values() if c.id == page.channel_id))
         try:
             self._advance_presentation_time()
-            return await super()._action(context_id, body)
+            receipt = await super()._action(context_id, body)
+            # simcord shows the result of a press only in the tab that pressed.
+            if body.get("kind") in ("click", "select", "modal_submit"):
+                for other in [each for each in self._pages.values() if each is not page]:
+                    self._publish(other)
+            return receipt
         finally:
             self._acting_in.reset(acting)
             self._last_seat = page.viewer
 
+    def _prepare_action(self, page: _Page, kind: str, body: Mapping[str, Any]) -> Any:
+        plan = super()._prepare_action(page, kind, body)
+        if kind == "send_message" and body["content"].lstrip().startswith("/"):
+            return partial(self._run_typed, page, body["content"].strip())
+        return plan
+
+    async def _run_typed(self, page: _Page, line: str, action: _Action, cursor: int) -> dict[str, Any]:
+        backend = self.env.backend
+        commands = backend.visible_commands(user_id=page.viewer.id, channel_id=page.channel_id)
+        try:
+            command, options = read_command(line, commands)
+            running = page.viewer.slash(self.channel, command, **options)
+            return await self._run_interaction_action(page, action, cursor, running, republish_all=True)
+        except (Refusal, simcord.OptionError) as mistake:
+            advice = mistake.text if isinstance(mistake, Refusal) else f"{mistake}."
+            backend.create_message(page.channel_id, backend.bot_user.id, f"⚠️ {to_markdown(advice)}")
+            receipt = self._finish_action(page, action, "settled", cursor)
+            self._publish_message_pages()
+            return receipt
+
 
 class _TableServer(PreviewServer):
     preview: TablePreview
-    _STATIC_FILES: ClassVar[dict[str, str]] = PreviewServer._STATIC_FILES | {"/channels.js": "app.js"}
+    _STATIC_FILES: ClassVar[dict[str, str]] = PreviewServer._STATIC_FILES | {"/table.js": "app.js"}
 
     async def _static(self, request: web.Request) -> web.Response:
         # The original checks the host and sets the security headers.
         response: web.Response = await super()._static(request)
-        if request.path == "/channels.js":
+        if request.path == "/table.js":
             response.text = _SCRIPT
+        elif request.path == "/preview.css":
+            response.text = f"{response.text}{_STYLE}"
         elif request.path == "/":
             channels = self.preview.channels
             self.preview.channel = channels.get(request.query.get("channel", ""), self.preview.opening)
@@ -93,5 +123,5 @@ class _TableServer(PreviewServer):
         return (
             page.replace(_SEAT_MENU, menu + _SEAT_MENU, 1)
             .replace("<title>SimCord Preview</title>", "<title>Tablehand practice table</title>")
-            .replace("</body>", '<script src="/channels.js"></script></body>')
+            .replace("</body>", '<script src="/table.js"></script></body>')
         )

@@ -58,9 +58,10 @@ async def test_each_tab_plays_in_the_channel_that_it_opened(tmp_path):
                     "bot_generation": tab["botGeneration"],
                     "published_revision": preview._pages[tab["context"]["id"]].revision,
                     "kind": "send_message",
-                    "content": f"said in {game}",
+                    "content": "/roll 1d1",
                 }
                 await web.post(
                     "/api/action", json=action, headers={"X-Simcord-Context": tab["context"]["id"]}
                 )
-                assert world.channels[game].last_message.content == f"said in {game}"
+                answer = world.channels[game].last_message
+                assert answer.author.bot and "= **1**" in answer.content
