@@ -8,6 +8,7 @@ from bot.table.numbers import names_for
 from bot.table.report import Attachment, Report
 from bot.table.sheets import roster
 from bot.table.table import Table
+from bot.ui import complete
 from bot.ui.context import Interaction
 from bot.ui.play import look
 from bot.ui.reply import defer, reply
@@ -21,6 +22,7 @@ class Odds(commands.Cog):
         dice="Such as 4d6kh3 or @macro. Compare up to four with semicolons: 2d12; 1d20+3",
         vs="A total to reach or beat",
     )
+    @app_commands.autocomplete(dice=complete.dice)
     async def odds(self, interaction: Interaction, dice: str, vs: int | None = None) -> None:
         picture = interaction.app_permissions.attach_files
 

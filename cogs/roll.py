@@ -1,6 +1,5 @@
 """`/roll`, its Roll again button, and rolling the dice written in a message."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 import discord
@@ -10,10 +9,9 @@ from discord.ext import commands
 from bot import dice as dice_language
 from bot.markup import clean, to_markdown
 from bot.refusal import Refusal
-from bot.table import macros, rolling
+from bot.table import rolling
 from bot.table.history import LogEntry
 from bot.table.report import Button, Report, Secrecy
-from bot.table.sheets import roster
 from bot.table.table import Table
 from bot.ui import complete
 from bot.ui.context import Interaction, home, user_name
@@ -25,7 +23,6 @@ from bot.ui.reply import reply
 from bot.ui.tree import anywhere
 
 _AGAIN = Button("Roll again", ("again",))
-_RECENT = 40
 # The button rereads its dice from its own message, so they must all be in that one.
 _LONGEST_REREAD = 1_900
 
@@ -64,9 +61,14 @@ async def _roll_at_once(interaction: Interaction, text: str, note: str) -> None:
     rolls = dice_language.roll(text, faces=bot.faces)
     report = _with_again(rolling.roll_report(rolls, note))
     if guild := home(interaction):
-        logged = report.brief or report.text
         entry = LogEntry(
-            interaction.id, 0, bot.clock(), interaction.channel_id or 0, user.id, user_name(user), logged
+            interaction.id,
+            0,
+            bot.clock(),
+            interaction.channel_id or 0,
+            user.id,
+            user_name(user),
+            report.logged,
         )
         entry.notation = "" if note else text
         bot.store.log_soon(guild, entry, rolls.faces)
@@ -93,21 +95,6 @@ async def reveal_unstored(interaction: Interaction) -> None:
     await interaction.followup.send(content)
 
 
-def _suggest_dice(table: Table, typed: str, _: complete.Filled) -> Iterable[complete.Suggestion]:
-    """What was typed comes first, so that pressing Enter never swaps it for something else."""
-    character = roster.default(table)
-    before, at, _name = typed.rpartition("@")
-    saved = [(f"@{one.name} · {one.dice}", f"@{one.name}") for one in macros.within_reach(table, character)]
-    if not at:
-        return [typed, *table.log.notations(table.actor.user, _RECENT), *saved]
-    numbers = table.game.numbers(table, character) if character else {}
-    saved += [
-        (f"@{name} · {value}", f"@{name}")
-        for name, value in ((key.lower().replace(" ", "_"), value) for key, value in numbers.items())
-    ]
-    return [(before + label, before + value) for label, value in saved]
-
-
 class Roll(commands.Cog):
     @app_commands.command(description="Roll dice")
     @anywhere
@@ -115,7 +102,7 @@ class Roll(commands.Cog):
         dice="Such as 1d20+5, 4d6kh3, 2d6🔥, @macro, or I swing [[1d20+5]]", secret=SECRET_HELP
     )
     @app_commands.choices(secret=SECRET_CHOICES)
-    @app_commands.autocomplete(dice=complete.completer(_suggest_dice))
+    @app_commands.autocomplete(dice=complete.dice)
     async def roll(self, interaction: Interaction, dice: str, secret: str | None = None) -> None:
         await roll_dice(interaction, dice, secrecy_of(secret))
 

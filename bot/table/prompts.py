@@ -13,7 +13,8 @@ from bot.table.report import Button, Dialog, Question, Secrecy, Style
 from bot.table.sheets.character import Character
 from bot.table.table import Table
 
-_LIFETIME = 30 * 86_400
+LIFETIME = 30 * 86_400
+"""Seconds after which an unanswered button may be cleared away."""
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def ask(
         character=of.id if of and of.id else None,
         user=table.actor.user,
         secrecy=table.report.secrecy,
-        expires=int(table.now) + _LIFETIME,
+        expires=int(table.now) + LIFETIME,
     )
     table.records.put(prompt)
     table.report.buttons += [

@@ -7,6 +7,7 @@ Secrecy = Literal["me", "gm", "blind"]
 Style = Literal["main", "plain", "danger"]
 Route = tuple[str | int, ...]
 """A press's handler and its arguments. It is all that a button remembers."""
+_LONGEST_LOGGED = 2_000
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,7 @@ class Report:
 
     lines: list[str] = field(default_factory=list)
     card: Card | None = None
+    """Shown instead of the lines, which are then only logged."""
     buttons: list[Button] = field(default_factory=list)
     menu: Menu | None = None
     files: list[Attachment] = field(default_factory=list)
@@ -92,6 +94,13 @@ class Report:
     @property
     def text(self) -> str:
         return "\n".join(self.lines)
+
+    @property
+    def logged(self) -> str:
+        """A secret roll is kept whole, as it has yet to be shown."""
+        return (
+            self.brief if self.brief and not self.secrecy and len(self.text) > _LONGEST_LOGGED else self.text
+        )
 
     @property
     def is_empty(self) -> bool:

@@ -10,6 +10,7 @@ from discord import app_commands
 
 from bot.games import all_games
 from bot.refusal import Refusal
+from bot.table import macros
 from bot.table.names import fold
 from bot.table.sheets import roster
 from bot.table.sheets.character import Character
@@ -25,6 +26,7 @@ Suggest = Callable[[Table, str, Filled], Iterable[Suggestion]]
 Completer = Callable[[Interaction, str], Coroutine[Any, Any, list[app_commands.Choice[str]]]]
 
 MOST = 25
+_RECENT_ROLLS = 40
 _LONGEST = 100
 _SECONDS_TO_ANSWER = 2
 
@@ -101,6 +103,21 @@ def _fields(table: Table, typed: str, _: Filled) -> list[str]:
     )
 
 
+def _dice(table: Table, typed: str, _: Filled) -> Iterable[Suggestion]:
+    """What was typed comes first, so that pressing Enter never swaps it for something else."""
+    character = roster.default(table)
+    before, at, _name = typed.rpartition("@")
+    saved = [(f"@{one.name} · {one.dice}", f"@{one.name}") for one in macros.within_reach(table, character)]
+    if not at:
+        return [typed, *table.log.notations(table.actor.user, _RECENT_ROLLS), *saved]
+    numbers = table.game.numbers(table, character) if character else {}
+    saved += [
+        (f"@{name} · {value}", f"@{name}")
+        for name, value in ((key.lower().replace(" ", "_"), value) for key, value in numbers.items())
+    ]
+    return [(before + label, before + value) for label, value in saved]
+
+
 def _games(table: Table, typed: str, _: Filled) -> list[Suggestion]:
     return [
         (game.title if fold(game.title) == fold(game.key) else f"{game.title} ({game.key})", game.key)
@@ -109,6 +126,7 @@ def _games(table: Table, typed: str, _: Filled) -> list[Suggestion]:
 
 
 values = completer(_fields, ",")
+dice = completer(_dice)
 games = completer(_games)
 characters = completer(_anyone)
 own_characters = completer(_own)

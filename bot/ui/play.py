@@ -29,7 +29,7 @@ async def commit(interaction: Interaction, rule: Rule, *, anywhere: bool = False
 
 async def deliver(interaction: Interaction, played: Played, spends: tuple[Route, ...] = ()) -> None:
     await reply(interaction, *played.reports)
-    if spends and not any(report.dialog for report in played.reports):
+    if spends and not any(report.dialog or report.replaces for report in played.reports):
         await retire(interaction, *spends)
     for channel in played.trackers:
         await tree_of(interaction).trackers.refresh(interaction, channel)

@@ -54,11 +54,6 @@ async def dispatch(interaction: Interaction) -> None:
         await explain(interaction, error)
 
 
-def is_private(interaction: Interaction) -> bool:
-    """Whether the pressed message is one that only its user sees."""
-    return interaction.message is not None and interaction.message.flags.ephemeral
-
-
 @on_press("page")
 async def _turn_page(interaction: Interaction, page: int, name: str, *arguments: Any) -> None:
     def show(table: Table) -> None:
@@ -66,7 +61,6 @@ async def _turn_page(interaction: Interaction, page: int, name: str, *arguments:
         report = table.report
         if report.card and not report.card.pages:
             report.card.page = page
-        # A private page must not take the place of a public message.
-        report.replaces = is_private(interaction) or not (report.private or report.hidden)
+        report.replaces = True
 
     await play(interaction, show, anywhere=True)

@@ -55,6 +55,15 @@ async def patiently(interaction: Interaction, work: Awaitable[T], *, private: bo
     return await task
 
 
+async def correct(interaction: Interaction, report: Report) -> None:
+    """Edit the message that a press has already answered by replacing."""
+    if interaction.response.type is discord.InteractionResponseType.message_update:
+        with suppress(*DISCORD_FAILURES):
+            await interaction.edit_original_response(
+                **render(report, interaction.app_permissions)[0].for_editing()
+            )
+
+
 async def retire(interaction: Interaction, *spent: Route) -> None:
     """Take used buttons off the pressed message. One left behind only says that it is stale."""
     message = interaction.message
@@ -69,7 +78,8 @@ async def _send(interaction: Interaction, message: Message, private: bool, *, re
     response = interaction.response
     deferred_privately = interaction.extras.pop(_DEFERRED_PRIVATELY, None)
     if not response.is_done():
-        if replaces and interaction.message:
+        # Something private must never take the place of a public message.
+        if replaces and interaction.message and (interaction.message.flags.ephemeral or not private):
             await response.edit_message(**message.for_editing())
         else:
             await response.send_message(ephemeral=private, **message.for_sending())

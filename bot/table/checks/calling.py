@@ -1,0 +1,121 @@
+"""A GM's call for a check: everyone rolls on one message, which gathers the results."""
+
+from dataclasses import replace
+
+from pydantic import Field
+
+from bot.markup import code, small
+from bot.refusal import Refusal
+from bot.table.checks import resolving
+from bot.table.checks.resolving import Asked
+from bot.table.names import capitalised, plural
+from bot.table.prompts import LIFETIME
+from bot.table.records import Index, Query, Record
+from bot.table.report import Button, Card, Section
+from bot.table.sheets import roster
+from bot.table.sheets.character import Character
+from bot.table.table import Table
+
+_MOST_TRIED = 20
+_MOST_RESULTS = 50
+
+
+class Call(Record):
+    """Not journalled, so that no undo gives anyone a second roll."""
+
+    kind = "call"
+    journalled = False
+    expendable = True
+
+    id: int
+    game: str
+    asked: Asked
+    expires: int
+    results: dict[int, list[str]] = Field(default_factory=dict)
+    successes: int | None = None
+
+    @property
+    def key(self) -> str:
+        return str(self.id)
+
+    def index(self) -> Index:
+        return Index(due=self.expires)
+
+
+def call(table: Table, asked: Asked) -> None:
+    if not table.runs_encounter:
+        table.require_gm("call for a check")
+    _try_out(table, asked)
+    made = Call(
+        id=table.records.new_id(), game=table.game.key, asked=asked, expires=int(table.now) + LIFETIME
+    )
+    table.say(f"📣 A call for {_subject(asked)}.")
+    show(table, table.records.put(made).id)
+
+
+def answer(table: Table, id: int) -> None:
+    made = _stored(table, id)
+    if made.game != table.game.key:
+        raise Refusal(f"This channel no longer plays {table.load_game(made.game).title}.")
+    character = roster.active(table) or roster.subject(table, None)
+    if character.npc:
+        raise Refusal(f"{character.name} is an NPC. Roll for it with {code('/check')}.")
+    if character.id in made.results:
+        raise Refusal(f"{character.name} has already rolled for this.")
+    if len(made.results) >= _MOST_RESULTS:
+        raise Refusal(f"A call gathers at most {_MOST_RESULTS} rolls. Use {code('/check')}.")
+    outcome = resolving.resolve(table, replace(made.asked, character=character.id))
+    headline, *working = table.report.text.split("\n")
+    made.results[character.id] = [
+        headline,
+        *(line if line.startswith(small("")) else small(line) for line in working),
+    ]
+    if outcome and outcome.verdict.success is not None:
+        made.successes = (made.successes or 0) + outcome.verdict.success
+    offered, table.report.buttons = table.report.buttons, []
+    show(table, id)
+    table.report.replaces = True
+    if offered:
+        table.new_message()
+        table.say(headline)
+        table.report.buttons = offered
+
+
+def show(table: Table, id: int) -> None:
+    made = _stored(table, id)
+    lines = [line for result in made.results.values() for line in result]
+    mods = [f"Mods: {made.asked.mods}"] if made.asked.mods else []
+    tally = plural(len(made.results), "roll") + (
+        "" if made.successes is None else f", {made.successes} succeeded"
+    )
+    sections = [Section("", [*mods, *(lines or ["Press Roll to roll for your active character."])])]
+    table.report.card = Card(
+        f"📣 Roll {_subject(made.asked)}", sections, ("call", id), tally if lines else ""
+    )
+    table.report.buttons = [Button("Roll", ("call", id), "main")]
+
+
+def _stored(table: Table, id: int) -> Call:
+    if (made := table.records.get(Call, id)) is None:
+        raise Refusal("That call is over.")
+    return made
+
+
+def _subject(asked: Asked) -> str:
+    return (capitalised(asked.skill) or "a check") + (f" against {asked.vs}" if asked.vs else "")
+
+
+def _try_out(table: Table, asked: Asked) -> None:
+    """Refuse now what none of the players could roll."""
+    stored = table.records.find(Character, Query(scopes=(table.game.family,), seen_by=0, limit=_MOST_TRIED))
+    refusals = []
+    for id in [one.id for one in stored if not one.npc] or [resolving.NOBODY]:
+        try:
+            _, _, preview = resolving.describe(table, replace(asked, character=id))
+        except Refusal as refusal:
+            refusals.append(refusal)
+            continue
+        if preview:
+            raise Refusal(f"A call is always rolled. For a preview, use {code('/check')}.")
+        return
+    raise refusals[0]
