@@ -10,7 +10,7 @@ import re
 
 _BOLD, _STRUCK, _SMALL, _CODE, _CODE_END, _MENTION, _MENTION_END = map(chr, range(0xFDD0, 0xFDD7))
 _SECRET, _SECRET_TEXT, _SECRET_STAND_IN, _SECRET_END = map(chr, range(0xFDD7, 0xFDDB))
-_SECRET_GAP = chr(0xFDDB)
+_SECRET_GAP, _MOMENT, _MOMENT_END = map(chr, range(0xFDDB, 0xFDDE))
 _MARKS = "\ufdd0-\ufdef"
 _SECRET_MARKS = f"{_SECRET}-{_SECRET_END}"
 
@@ -71,7 +71,12 @@ def shorten(text: str, limit: int) -> str:
     return text if len(text) <= limit else text[: limit - 1] + "…"
 
 
-def mention(user: int) -> str:
+def moment(at: float) -> str:
+    """A time that Discord shows to each reader as `5 minutes ago`."""
+    return f"{_MOMENT}{int(at)}{_MOMENT_END}"
+
+
+def mention(user: int | str) -> str:
     return f"{_MENTION}{user}{_MENTION_END}"
 
 
@@ -109,6 +114,8 @@ def to_markdown(text: str) -> str:
     text = unveil(text)
     if _MAY_BE_SPECIAL.search(text):
         text = _SPECIAL.sub(_escape, text)
+    if _MOMENT in text:
+        text = text.replace(_MOMENT, "<t:").replace(_MOMENT_END, ":R>")
     for mark, markdown in _STYLES:
         text = text.replace(mark, markdown)
     return text

@@ -63,7 +63,12 @@ def house_rule(table: Table, name: str | None, value: str | None) -> None:
         raise Refusal(f"Say which house rule to set, with {code('name')}.")
     rules = [find_house_rule(table, name)] if name else table.game.house_rules
     if not value:
-        table.tell(*(house_rule_lines(table, rules) or [f"{table.game.title} has no house rules to set."]))
+        table.tell(
+            *(
+                house_rule_lines(table, table.game, rules)
+                or [f"{table.game.title} has no house rules to set."]
+            )
+        )
         return
     table.require_gm("set a house rule")
     rule = rules[0]
@@ -76,11 +81,11 @@ def house_rule(table: Table, name: str | None, value: str | None) -> None:
     table.say(f"📜 House rule {bold(rule.name)} is now {bold(chosen)}.", small(rule.summary))
 
 
-def house_rule_lines(table: Table, rules: Sequence[HouseRule]) -> list[str]:
+def house_rule_lines(table: Table, game: Game, rules: Sequence[HouseRule]) -> list[str]:
     lines = []
     for rule in rules:
         choices = listed(rule.choices, "or") or f"{rule.low} to {rule.high}"
-        lines.append(f"{bold(rule.name)}: {table.house_rule(table.game, rule)}")
+        lines.append(f"{bold(rule.name)}: {table.house_rule(game, rule)}")
         lines.append(small(f"{rule.summary} ({choices}; usually {rule.default})"))
     return lines
 
@@ -98,7 +103,7 @@ def show(table: Table) -> None:
             Section("Game", [f"{game.title} ({where})", small(game.credit)]),
             Section("GMs", [", ".join(["Anyone with Manage Server", *gms])]),
             Section("Clock", [game.tell_time(table.campaign.clock)]),
-            Section("House rules", house_rule_lines(table, game.house_rules)),
+            Section("House rules", house_rule_lines(table, game, game.house_rules)),
         ],
         ("table",),
     )

@@ -1,0 +1,54 @@
+"""`/help`: a short start for the channel's game, and pages by task."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from bot.markup import code, from_backticks, small
+from bot.table.game import Game
+from bot.table.names import match
+from bot.table.reference import Example, read_toml
+from bot.table.report import Card, Menu, Section
+from bot.table.table import Table
+
+START = "Start"
+
+
+@dataclass(frozen=True)
+class Page:
+    name: str
+    text: str
+    examples: list[Example]
+
+
+@cache
+def pages(game: Game) -> list[Page]:
+    """With the examples filled in for `game`."""
+    blanks = {
+        "{game}": game.key,
+        "{values}": game.form.example,
+        "{status}": game.statuses[0].name if game.statuses else "Prone",
+    }
+    filled = []
+    for page in read_toml(__package__, "pages.toml")["page"]:
+        examples = [Example(_fill(command, blanks), does) for command, does in page.get("examples", ())]
+        if page["name"] == START:
+            examples += game.reference.quick_start
+        filled.append(Page(page["name"], page["text"].strip(), examples))
+    return filled
+
+
+def show_help(table: Table, game: Game, typed: str) -> None:
+    names = tuple(page.name for page in pages(game))
+    at = match(typed or START, {name: at for at, name in enumerate(names)}, "help page")
+    page = pages(game)[at]
+    examples = [line for one in page.examples for line in (code(one.command), small(one.does))]
+    sections = [Section("", from_backticks(page.text).splitlines()), Section("", examples)]
+    table.report.private = True
+    table.report.card = Card(f"Tablehand: {page.name}", sections, ("help", game.key, page.name), game.title)
+    table.report.menu = Menu("More help…", ("help", game.key), names)
+
+
+def _fill(command: str, blanks: dict[str, str]) -> str:
+    for blank, text in blanks.items():
+        command = command.replace(blank, text)
+    return command

@@ -1,0 +1,36 @@
+"""`/log`."""
+
+from discord import app_commands
+from discord.ext import commands
+
+from bot.refusal import Refusal
+from bot.table import chronicle
+from bot.table.table import Table
+from bot.ui.context import Interaction
+from bot.ui.play import play
+from bot.ui.presses import on_page, on_press
+
+
+@on_page("log")
+def log_page(table: Table, page: int) -> None:
+    chronicle.show(table)
+
+
+@on_press("download-log")
+async def download_log(interaction: Interaction) -> None:
+    await play(interaction, chronicle.download)
+
+
+class Log(commands.Cog):
+    @app_commands.command(description="See what happened in this channel")
+    @app_commands.describe(download="Get all of it as a Markdown file")
+    async def log(self, interaction: Interaction, download: bool = False) -> None:
+        if not interaction.permissions.read_message_history:
+            raise Refusal(
+                "The log is this channel's history, so you need the Read Message History permission."
+            )
+        await play(interaction, chronicle.download if download else chronicle.show)
+
+
+async def setup(bot: commands.Bot) -> None:
+    await bot.add_cog(Log())
