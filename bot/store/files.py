@@ -13,7 +13,7 @@ from typing import TypeVar, cast
 import aiosqlite
 
 from bot.refusal import Refusal
-from bot.store.schema import open_blank, open_file
+from bot.store.schema import open_blank, open_file, upgrade_copies
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -93,6 +93,12 @@ class Files:
         if closing := self._closing.get(guild):
             await asyncio.shield(closing)
         return guild not in self._open
+
+    async def remove(self, guild: int) -> None:
+        """Delete a server's file, and the copies made before upgrades."""
+        if await self.release(guild):
+            for path in (*self._folder.glob(f"{guild}.sqlite3*"), *upgrade_copies(self.path(guild))):
+                path.unlink()
 
     async def close(self) -> None:
         for guild in list(self._open):

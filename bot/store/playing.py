@@ -10,6 +10,7 @@ from bot.dice import Faces
 from bot.games import load_game
 from bot.markup import secrets_in
 from bot.refusal import Refusal
+from bot.store import forgetting
 from bot.store.journal import SqlJournal
 from bot.store.log import SqlLog, Tally, count_faces
 from bot.store.shelf import SqlShelf
@@ -63,10 +64,17 @@ def play(
         _apply(table, rule)
         reports, entries = audience.address(table, occasion.interaction or 0)
         edits = table.records.flush()
-        change = journal.append(table, occasion.interaction, edits) if edits or table.deed.reverts else None
-        if entries and occasion.interaction is not None:
-            _log(connection, table, entries, faces, change)
-        return Played(reports, channels_to_refresh(table, edits))
+        if table.deed.forgets is not None:
+            forgetting.forget(connection, table.deed.forgets, edits)
+        else:
+            changed = edits or table.deed.reverts
+            change = journal.append(table, occasion.interaction, edits) if changed else None
+            if entries and occasion.interaction is not None:
+                _log(connection, table, entries, faces, change)
+        played = Played(reports, channels_to_refresh(table, edits))
+    if table.deed.forgets is not None:
+        forgetting.overwrite_deleted(connection)
+    return played
 
 
 def look(connection: sqlite3.Connection, occasion: Occasion, question: Callable[[Table], T]) -> T:

@@ -16,6 +16,7 @@ VERSION = len(MIGRATIONS)
 # Well inside Discord's three seconds.
 _SECONDS_TO_WAIT_FOR_A_LOCK = 1.0
 _CACHE_KIB = 256
+_COPIES = "before-upgrade"
 
 
 def open_file(path: Path) -> sqlite3.Connection:
@@ -47,6 +48,10 @@ def open_blank() -> sqlite3.Connection:
     return connection
 
 
+def upgrade_copies(path: Path) -> list[Path]:
+    return list((path.parent.parent / _COPIES).glob(f"{path.stem}.v*"))
+
+
 def _version(connection: sqlite3.Connection) -> int:
     version: int = connection.execute("PRAGMA user_version").fetchone()[0]
     if version > len(MIGRATIONS):
@@ -58,7 +63,7 @@ def _version(connection: sqlite3.Connection) -> int:
 
 
 def _keep_copy(connection: sqlite3.Connection, path: Path, version: int) -> None:
-    copy = path.parent.parent / "before-upgrade" / f"{path.stem}.v{version}{path.suffix}"
+    copy = path.parent.parent / _COPIES / f"{path.stem}.v{version}{path.suffix}"
     copy.parent.mkdir(exist_ok=True)
     with closing(sqlite3.connect(copy)) as target:
         connection.backup(target)

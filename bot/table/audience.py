@@ -75,7 +75,7 @@ def _stored(table: Table, interaction: int, part: int) -> LogEntry:
 
 
 def _entry(table: Table, report: Report, interaction: int, part: int) -> LogEntry:
-    actor, text = table.actor, report.text
+    actor, text = table.actor, report.logged
     subjects = [table.records.get(Character, id) for id in secrets_in(text)]
     keepers = [table.keepers(one) if one else set() for one in subjects]
     return LogEntry(

@@ -6,6 +6,8 @@ from typing import Literal, Protocol
 from bot.table.records import Edit
 from bot.table.report import Button, Secrecy
 
+EVERYONE = 0
+
 
 @dataclass
 class Deed:
@@ -17,6 +19,8 @@ class Deed:
     chain: int | None = None
     """Shared by a command and the presses that finish it, which are undone together."""
     reverts: list[int] = field(default_factory=list)
+    forgets: int | None = None
+    """A user, or `EVERYONE`, whose history is erased instead of this being added to it."""
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,13 @@ from bot.table.sheets import roster
 from bot.table.table import Table
 
 # Names come from a sheet or the macros, and fractions round by the game.
-_NEEDS_THE_TABLE = re.compile("[@＠/／÷➗.．]")
+_NEEDS_THE_TABLE = re.compile("[@＠/／÷➗∕.．]")
+_LONGEST_QUICK_ROLL = 80
 
 
 def needs_table(text: str) -> bool:
-    return _NEEDS_THE_TABLE.search(text) is not None
+    """A very long roll goes that way too, as it could hold up the event loop."""
+    return len(text) > _LONGEST_QUICK_ROLL or _NEEDS_THE_TABLE.search(text) is not None
 
 
 def roll_report(rolls: dice.Rolls, note: str = "") -> Report:

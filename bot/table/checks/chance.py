@@ -55,16 +55,20 @@ def _chances(throws: tuple[Throw, ...], judge: Judge) -> Mapping[Verdict, Fracti
 def _score_weights(throw: Throw) -> Mapping[Score, int] | None:
     if throw.skipped:
         return {Score(0): 1}
-    scores: Counter[Score] = Counter()
+    # Plain tuples and dicts: building a Score at each step would take most of the time.
+    scores: dict[tuple[int, tuple[int, ...]], int] = {}
     for kept, weight in (kept_weights(dice.parse(throw.lead)) if throw.lead else {(): 1}).items():
-        scores[throw.lead_score(kept)] += weight
-    for part in throw.parts:
-        added = total_weights(dice.parse(str(part.amount))) if part.number is None else {part.number: 1}
+        score = throw.lead_score(kept)
+        scores[score] = scores.get(score, 0) + weight
+    flat = sum(part.number or 0 for part in throw.parts)
+    for part in (part for part in throw.parts if part.number is None):
+        added = total_weights(dice.parse(str(part.amount)))
         if added is None or len(added) * len(scores) > _MOST_STEPS:
             return None
-        summed: Counter[Score] = Counter()
+        summed: dict[tuple[int, tuple[int, ...]], int] = {}
         for (total, naturals), weight in scores.items():
             for amount, ways in added.items():
-                summed[Score(total + amount, naturals)] += weight * ways
+                key = (total + amount, naturals)
+                summed[key] = summed.get(key, 0) + weight * ways
         scores = summed
-    return scores
+    return {Score(total + flat, naturals): weight for (total, naturals), weight in scores.items()}

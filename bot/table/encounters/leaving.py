@@ -6,6 +6,7 @@ from bot.table import clock
 from bot.table.encounters import turns
 from bot.table.encounters.encounter import Encounter
 from bot.table.encounters.recap import recap
+from bot.table.encounters.tracker import TrackerMessage
 from bot.table.names import listed, plural
 from bot.table.records import Query
 from bot.table.sheets import roster
@@ -58,6 +59,14 @@ def end(table: Table) -> None:
     for tape in list(table.records.find(Tape, Query(scopes=(str(encounter.id),)))):
         table.records.delete(tape)
     table.records.delete(encounter)
+
+
+def abandon(table: Table) -> None:
+    """Free the characters of an encounter whose channel is gone."""
+    if table.encounter:
+        end(table)
+    if posted := table.records.get(TrackerMessage, table.actor.channel):
+        table.records.delete(posted)
 
 
 def _release(table: Table, encounter: Encounter, character: Character) -> None:

@@ -100,6 +100,8 @@ def write_seconds(seconds: int) -> str:
 
 
 def _amounts(typed: str) -> list[tuple[Fraction, str]]:
+    if re.search(r"\dd\d", typed):
+        return []  # dice, not days
     amounts, end = [], 0
     while end < len(typed):
         if not (amount := _AMOUNT.match(typed, end)):

@@ -1,10 +1,12 @@
 """Starting timers, and running them out. In an encounter time is counted in rounds; outside, by the clock."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import Literal
 
-from bot.markup import code
+from bot import dice
+from bot.markup import code, small
 from bot.refusal import Refusal
 from bot.table.encounters.encounter import Encounter, Turn
 from bot.table.records import Query
@@ -14,8 +16,14 @@ from bot.table.statuses.durations import Span, Until, read_duration
 from bot.table.statuses.status import ClockTimer, RoundTimer, Timer, TurnTimer
 from bot.table.table import Table
 
+_ROLLED_LENGTH = re.compile(r"(\d*d\d[\dd +-]{0,40}) ([a-z]+)", re.IGNORECASE)
+
 
 def start_timer(table: Table, bearer: Character, text: str) -> Timer:
+    if diced := _ROLLED_LENGTH.fullmatch(text.strip()):
+        rolled = dice.parse(diced[1]).roll(table.faces)
+        table.say(small(f"Duration: {rolled.line} {diced[2]}"))
+        text = f"{max(1, rolled.total)} {diced[2]}"
     duration = read_duration(text, table.game.time_units)
     encounter = table.encounter_of(bearer)
     if isinstance(duration, Until):

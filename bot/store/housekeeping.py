@@ -1,0 +1,47 @@
+"""Upkeep of one server's file: ageing its history, and removing it once the bot has long been gone."""
+
+import sqlite3
+
+from bot.store import forgetting
+from bot.store.playing import transaction
+from bot.store.shelf import SqlShelf
+from bot.store.store import Store
+from bot.table.records import Record, Records
+from bot.table.statuses.durations import DAY
+
+
+class Departure(Record):
+    """Since when the bot has not been in the server."""
+
+    kind = "departure"
+    journalled = False
+
+    at: float
+
+    @property
+    def key(self) -> str:
+        return ""
+
+
+async def prune(store: Store, guild: int, now: float, retention_days: int) -> None:
+    def work(connection: sqlite3.Connection) -> None:
+        with transaction(connection):
+            forgetting.prune(connection, now, now - retention_days * DAY if retention_days else None)
+
+    await store.run(guild, work)
+
+
+async def note_presence(store: Store, guild: int, now: float, *, present: bool) -> float:
+    """Returns the days for which the bot has been gone."""
+
+    def work(connection: sqlite3.Connection) -> float:
+        with transaction(connection):
+            records = Records(SqlShelf(connection))
+            departure = records.get(Departure, "")
+            if present and departure:
+                records.delete(departure)
+            elif not present and departure is None:
+                records.put(Departure(at=now))
+            return (now - departure.at) / DAY if departure and not present else 0
+
+    return await store.run(guild, work)
