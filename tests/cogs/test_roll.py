@@ -1,0 +1,80 @@
+import pytest
+import simcord
+
+from tests.harness.messages import Message
+
+
+async def say(t, seat, text):
+    await simcord.MemberActor(t.env, t.guild, seat.user).send(t.channel, text)
+    return Message(t.env, t.stored_messages(t.channel.id)[-1])
+
+
+async def test_a_roll_and_rolling_it_again_after_a_restart(t):
+    t.faces.push(4, 17, 9, 2)
+    reply = await t.ann.slash("roll", dice="2d20🔺+3")
+    assert reply.text == "2d20🔺+3 · [~~4~~, 17] + 3 = **20**"
+    await t.restart()
+    again = await t.bob.click(reply, "Roll again")
+    assert again.text == "2d20🔺+3 · [9, ~~2~~] + 3 = **12**\n-# Rolled again by Bob"
+    assert "2d20🔺+3" in (await t.ann.click(again, "Roll again")).text
+
+
+@pytest.mark.parametrize(
+    ("label", "shown"),
+    [
+        ("a\\", "a\\\\"),
+        ("*b* _c_ ||d||", "\\*b\\* \\_c\\_ \\|\\|d\\|\\|"),
+        ("see https://example.com/a_b", "see <https://example.com/a_b>"),
+        ("@everyone <@1>", "@\u200beveryone \\<@1>"),
+        ("x\ufdd0y\ufdd7", "xy"),
+    ],
+)
+async def test_a_label_is_shown_as_typed(t, label, shown):
+    reply = await t.ann.slash("roll", dice=f"1d1 # {label}")
+    assert (reply.text, reply.pings) == (f"{shown}: 1d1 · [1] = **1**", [])
+
+
+async def test_a_refusal_is_private(t):
+    assert (await t.ann.slash("roll", dice="1d1e1")).refused
+
+
+async def test_a_long_roll_keeps_its_total_and_attaches_the_dice(t):
+    reply = await t.ann.slash("roll", dice="2000d1")
+    assert "= **2000**" in reply.text
+    assert reply.files["dice.txt"].count(b"1") >= 2000
+    t.deny("attach_files")
+    again = await t.ann.click(reply, "Roll again")
+    assert "= **2000**" in again.text
+    assert "Attach Files" in again.text
+
+
+async def test_sheet_numbers_and_inline_rolls(t):
+    await t.ann.slash("character create", name="Mira", values="sleight of hand 5")
+    t.faces.push(10, 3)
+    reply = await t.ann.slash("roll", dice="I swing [[1d20+@sleight_of_hand]] for [[1d8]]")
+    assert reply.text.startswith("I swing **15** for **3**")
+
+
+async def test_rolling_the_dice_in_a_message(t):
+    message = await say(t, t.bob, "The trap deals [[2d1+1]] damage")
+    assert (await t.ann.menu("Roll inline dice", message)).text.startswith("The trap deals **3** damage")
+    assert (await t.ann.menu("Roll inline dice", await say(t, t.bob, "no dice"))).refused
+
+
+async def test_autocomplete_offers_ones_own_recent_rolls_after_what_is_typed(t):
+    await t.ann.slash("roll", dice="1d20+5 axe")
+    await t.bob.slash("roll", dice="1d20+9")
+    await t.restart()
+    assert await t.ann.autocomplete("roll", "dice", "1d20") == ["1d20", "1d20+5 axe"]
+
+
+async def test_in_a_direct_message_nothing_is_stored(t):
+    alone = t.ann.at(t.direct)
+    assert "= **3**" in (await alone.slash("roll", dice="7d1/2")).text
+    assert "Tablehand: Start" in (await alone.slash("help")).text
+    assert "natural 20" in (await alone.slash("rule", topic="attacks")).text
+    assert (await alone.slash("roll", dice="1d20", secret="blind")).refused
+    hidden = await alone.slash("roll", dice="1d1", secret="me")
+    assert hidden.private
+    assert "= **1**" in (await alone.click(hidden, "Reveal")).followups[0].text
+    assert not list(t.data_dir.rglob("*.sqlite3"))
