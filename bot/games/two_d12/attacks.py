@@ -1,0 +1,102 @@
+"""`/attack`: a roll against the hit threshold, or a save that the target has to make, and then damage."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from bot import dice
+from bot.games.two_d12 import bonuses, pools, rolls, saves, sheet, statuses, thresholds
+from bot.games.two_d12.rolls import Settled, Task
+from bot.games.two_d12.sheet import Attack
+from bot.games.two_d12.stats import STAT_SPELLINGS, stat_bonus
+from bot.markup import code
+from bot.refusal import Refusal
+from bot.table.checks.check import HIT, MISS, Check, Outcome, Request, Verdict
+from bot.table.checks.mods import Mods
+from bot.table.checks.throws import Score
+from bot.table.harm import roll_damage, strike
+from bot.table.names import fold, lookup, match
+from bot.table.sheets.character import Character
+from bot.table.sheets.fields import Dice
+from bot.table.sheets.words import signed
+from bot.table.table import Table
+
+
+@dataclass(frozen=True)
+class Hits:
+    threshold: int
+
+    def __call__(self, scores: Sequence[Score]) -> Verdict:
+        return rolls.judge_with_doubles(scores[0], self.threshold, HIT, MISS)
+
+
+def attack(table: Table, request: Request, target: Character) -> Check:
+    attacker, mods = request.character, request.mods
+    statuses.require_able(table, attacker, "attack", override=mods.override)
+    weapon = _with_extra_damage(_find(attacker, request.skill), mods)
+    cost = pools.read_cost(mods)
+    cost[weapon.nature] += weapon.cost
+    halved = any([mods.flag("half", "half damage"), request.their_mods.flag("half", "half damage")])
+
+    def deal_damage(outcome: Outcome) -> None:
+        grazes = not outcome.verdict.success and weapon.saved == "half" and outcome.verdict != saves.NO_EFFECT
+        if weapon.damage and (outcome.verdict.success or (weapon.save and grazes)):
+            twelves = outcome.score.naturals.count(12)
+            amounts = roll_damage(table, attacker, *_damage(attacker, weapon, twelves))
+            how = [weapon.damage_kind, *["half"] * (halved + grazes)]
+            strike(table, attacker, target, amounts, ", ".join(how))
+
+    described = (_forcing_save if weapon.save else _targeted)(table, request, weapon, target)
+    pay = partial(pools.pay, table, attacker, cost, override=mods.override)
+    return replace(described, pay=pay, consequence=deal_damage)
+
+
+def damage_notation(character: Character, weapon: Attack) -> str:
+    bonus = stat_bonus(character, weapon.stat) if weapon.adds_stat else 0
+    return dice.parse(f"{weapon.damage}{bonus:+}").text if bonus else weapon.damage
+
+
+def _targeted(table: Table, request: Request, weapon: Attack, target: Character) -> Check:
+    attacker = request.character
+    task = Task("attack", weapon.title, weapon.stat, bonuses.attack_parts(table, attacker, weapon))
+    roll = rolls.prepare(table, attacker, task, request.mods)
+    threshold = thresholds.hit_threshold(table, target, request.their_mods)
+    judge = Settled(MISS) if roll.settled else Hits(threshold.value)
+    return Check((roll.side,), judge, threshold.value, target, notes=threshold.lines)
+
+
+def _forcing_save(table: Table, request: Request, weapon: Attack, target: Character) -> Check:
+    dc = thresholds.save_dc(table, request.character, weapon, request.mods)
+    save = rolls.prepare(table, target, rolls.save_task(table, target, weapon.save), request.their_mods)
+    return saves.forced(weapon.title, dc, save)
+
+
+def _find(attacker: Character, typed: str) -> Attack:
+    """A weapon or ability, usually the first; a stat's name makes an attack with nothing in hand."""
+    owned = sheet.attacks_by_name(attacker)
+    if fold(typed) in STAT_SPELLINGS and not lookup(typed, owned, exact=True):
+        stat = STAT_SPELLINGS[fold(typed)]
+        return Attack(stat.upper(), stat=stat)
+    if not owned:
+        add = code(f"/character set values:{sheet.WEAPONS.example}")
+        raise Refusal(f"{attacker.name} has no weapon. Add one with {add}, or name a stat as the weapon.")
+    return match(typed, owned, "weapon or ability") if typed else next(iter(owned.values()))
+
+
+def _with_extra_damage(weapon: Attack, mods: Mods) -> Attack:
+    if (typed := mods.text("damage")) is None:
+        return weapon
+    extra = Dice("damage").read(typed)
+    joiner = "+" if weapon.damage and extra[0] not in "+-−" else ""
+    return replace(weapon, damage=f"{weapon.damage}{joiner}{extra}")
+
+
+def _damage(attacker: Character, weapon: Attack, twelves: int) -> tuple[dice.Expression, str]:
+    """The dice to roll, and what the rules added to them."""
+    expression = dice.parse(damage_notation(attacker, weapon))
+    reasons = []
+    if weapon.adds_stat and (bonus := stat_bonus(attacker, weapon.stat)):
+        reasons.append(f"{signed(bonus)} {weapon.stat.upper()}")
+    if twelves and expression.has_dice:
+        reasons.append("dice again for the 12" if twelves == 1 else "dice again for each 12")
+    return expression.with_dice_repeated(1 + twelves), "; ".join(reasons)

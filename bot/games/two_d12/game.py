@@ -1,0 +1,155 @@
+"""The 2d12 system as a `Game`."""
+
+from collections.abc import Mapping, Sequence
+
+from bot.games.two_d12 import (
+    actions,
+    advancing,
+    attacks,
+    bonuses,
+    card,
+    checks,
+    damage,
+    house,
+    pools,
+    resting,
+    rolls,
+    sheet,
+    skills,
+)
+from bot.games.two_d12.data import COMMON_SKILLS, DIFFICULTIES
+from bot.games.two_d12.stats import score
+from bot.games.two_d12.statuses import EFFECT_KINDS, STATUSES, read_status
+from bot.table.checks.check import Check, Request
+from bot.table.checks.mods import Mods
+from bot.table.checks.throws import Throw
+from bot.table.game import Game, TurnButton
+from bot.table.harm import Amounts
+from bot.table.names import capitalised
+from bot.table.reference import Topic, read_reference
+from bot.table.report import Section
+from bot.table.sheets import roster
+from bot.table.sheets.character import Character
+from bot.table.sheets.pools import Health, Pool
+from bot.table.statuses.status import Status
+from bot.table.table import Table
+
+_EDGES = ("advantage", "disadvantage", "+2 cover", "extreme advantage", "extreme disadvantage")
+_MODIFIERS = ("+2", "-2", "+2 supernatural")
+_DICE = ("sp die", "mp die")
+_TAKES = ("take 13", "take 20", "take 24", "routine")
+_CONTESTING = ("status quo", "challenger", "threshold")
+_OFFERS = {
+    "attack mods": (*_EDGES[:2], *_EDGES[3:], *_MODIFIERS, *_DICE, "damage +1d6", "half", "preview"),
+    "defence mods": ("+2 cover", "-2 fatigue", "mp armour 4", "half", *_EDGES[:2]),
+    "damage mods": ("natural", "supernatural", "spiritual", "half"),
+    "heal mods": ("sp", "mp"),
+    "rest mods": ("care",),
+    "act mods": _DICE,
+    "move mods": tuple(speed.name for speed in sheet.SPEEDS),
+}
+_MOST_NAMES = 17
+
+
+class TwoD12(Game):
+    key = family = "2d12"
+    title = "2d12"
+    credit = "The 2d12 system (draft 0.0.1) is the work of its authors."
+    form = sheet.FORM
+    reference = read_reference(__package__)
+    rounds_up = True
+    house_rules = house.HOUSE_RULES
+    difficulties = DIFFICULTIES
+    statuses = STATUSES
+    effect_kinds = EFFECT_KINDS
+    mod_examples = (*_EDGES, *_TAKES, *_MODIFIERS, *_DICE, *_CONTESTING, "fail", "auto fail")
+    rests = (*resting.RESTS, "8 hours", "3 days")
+
+    def pools(self, table: Table, character: Character) -> Sequence[Pool]:
+        return [*pools.point_pools(character), *pools.dice_pools(character)]
+
+    def sheet_sections(self, table: Table, character: Character) -> list[Section]:
+        return card.sections(table, character)
+
+    def skills(self, table: Table, character: Character) -> list[str]:
+        return skills.rollable(character)
+
+    def weapons(self, table: Table, character: Character) -> list[str]:
+        return list(sheet.attacks_by_name(character))
+
+    def check_sheet(self, table: Table, character: Character) -> None:
+        bonuses.check_sheet(character)
+
+    def health(self, table: Table, character: Character) -> Health:
+        return pools.vitals(character)
+
+    def conditions(self, table: Table, character: Character) -> list[str]:
+        state = pools.state(character)
+        return [state] if state else []
+
+    def numbers(self, table: Table, character: Character) -> Mapping[str, int]:
+        return {**super().numbers(table, character), **card.numbers(table, character)}
+
+    def set_pool(self, table: Table, character: Character, pool: Pool, value: int) -> None:
+        pools.set_pool(table, character, pool, value)
+
+    def advance(self, table: Table, character: Character, what: str, mods: Mods) -> None:
+        advancing.advance(table, character, what)
+
+    def check(self, table: Table, request: Request) -> Check:
+        return checks.check(table, request)
+
+    def contest(self, table: Table, request: Request, opponent: Character) -> Check:
+        return checks.contest(table, request, opponent)
+
+    def attack(self, table: Table, request: Request, target: Character) -> Check:
+        return attacks.attack(table, request, target)
+
+    def take_damage(self, table: Table, character: Character, amounts: Amounts, mods: Mods) -> int:
+        return damage.take_damage(table, character, amounts, mods)
+
+    def heal(self, table: Table, character: Character, amount: int, mods: Mods) -> None:
+        damage.heal(table, character, amount, mods)
+
+    def rest(self, table: Table, character: Character, kind: str, mods: Mods) -> int:
+        return resting.rest(table, character, kind, mods)
+
+    def read_status(self, table: Table, text: str) -> Status:
+        return read_status(table, text)
+
+    def initiative(self, table: Table, character: Character, mods: Mods) -> Throw:
+        return rolls.core_throw(table, character, bonuses.ability_parts(character, "dex"), mods)
+
+    def tie_ranks(self, table: Table, character: Character) -> Sequence[int]:
+        return (score(character, "dex"),)
+
+    def budget(self, table: Table, character: Character) -> str:
+        return pools.shown(character, pools.dice_pools(character))
+
+    def turn_buttons(self, table: Table, character: Character) -> Sequence[TurnButton]:
+        return (TurnButton("Hold", "hold"),)
+
+    def act(self, table: Table, character: Character, action: str, cost: int | None, mods: Mods) -> None:
+        actions.act(table, character, action, cost, mods)
+
+    def move(self, table: Table, character: Character, distance: str, mods: Mods) -> None:
+        actions.move(table, character, distance, mods)
+
+    def topics(self) -> Sequence[Topic]:
+        lines = ["Anyone can roll these untrained, and a sheet need not give their stat:"]
+        for name, skill in COMMON_SKILLS.items():
+            answer = f", usually against {capitalised(skill.vs)}" if skill.vs else ""
+            lines.append(f"• {capitalised(name)}: {skill.stat.upper()}{answer}")
+        return [*self.reference.topics, Topic("Common skills", lines, tuple(COMMON_SKILLS))]
+
+    def offer(self, table: Table, character: Character | None, option: str, typed: str) -> Sequence[str]:
+        match option:
+            case "vs":
+                return [*self.difficulties, *roster.offered(table, typed, _MOST_NAMES)]
+            case "advance":
+                return advancing.choices(character)
+            case "action" if character:
+                return self.weapons(table, character)
+            case "move" if character:
+                return [str(speed.of(character)) for speed in sheet.SPEEDS if speed.of(character)]
+        return _OFFERS.get(option) or super().offer(table, character, option, typed)
