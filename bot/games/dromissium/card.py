@@ -1,0 +1,70 @@
+"""A Dromissium sheet as players see it."""
+
+from bot.games.dromissium import armour, movement, sheet
+from bot.games.dromissium.sheet import Weapon
+from bot.games.dromissium.skills import ABILITIES, MARKS, marked, skills_of
+from bot.markup import bold, small
+from bot.table.names import capitalised
+from bot.table.report import Section
+from bot.table.sheets.character import Character
+from bot.table.sheets.words import signed
+from bot.table.table import Table
+
+_KEY = "⚫ aptitude · ⭐ mastery · reactive skills follow the /"
+
+
+def sections(table: Table, character: Character) -> list[Section]:
+    down = ["Roll Resist Death from the menu below."] if sheet.is_down(character) else []
+    described = [
+        f"{bold(one.title)} {one.of(character)}" for one in sheet.DESCRIPTION if one.is_on(character)
+    ]
+    return [
+        Section("At 0 HP" if down else "", down),
+        Section("Abilities and skills", [*(_ability(character, one) for one in ABILITIES), small(_KEY)]),
+        Section("Weapons", [_weapon(character, one) for one in sheet.WEAPONS.all(character)]),
+        Section("Spells", [_weapon(character, one) for one in sheet.SPELLS.all(character)]),
+        Section("Armour", _armour(character)),
+        Section("About", [_speeds(table, character), *described]),
+    ]
+
+
+def _ability(character: Character, ability: str) -> str:
+    def ranked(reactive: bool) -> str:
+        skills = skills_of(ability, reactive=reactive)
+        return ", ".join(marked(one.name, sheet.TRAINING[one.name].of(character)) for one in skills)
+
+    heading = bold(f"{ability} {signed(sheet.score(character, ability))}")
+    return " ".join(part for part in (heading, ranked(False), "/", ranked(True)) if part)
+
+
+def _weapon(character: Character, weapon: Weapon) -> str:
+    to_hit = signed(sheet.score(character, weapon.accuracy) + weapon.bonus)
+    power = 0 if weapon.power == sheet.NO_ABILITY else sheet.score(character, weapon.power)
+    parts = [
+        f"{marked(bold(capitalised(weapon.name)), weapon.rank)} {to_hit}",
+        f"against {weapon.against}" if weapon.against != Weapon.against else "",
+        f"{weapon.damage}{signed(power) if power else ''}" if weapon.damage else "",
+        f"{weapon.stamina}\u00a0stamina",
+        f"{weapon.mana}\u00a0mana" if weapon.mana else "",
+    ]
+    return " · ".join(part for part in parts if part)
+
+
+def _armour(character: Character) -> list[str]:
+    lines = []
+    for worn in armour.WORN.all(character):
+        needs = [f"needs {ability} {least}" for ability, least in worn.minimums.items()]
+        lines.append(" · ".join([bold(capitalised(worn.name)), worn.weight, *needs]))
+    ranks = {kind: trained.of(character) for kind, trained in armour.TRAINING.items()}
+    if kinds := [marked(kind, rank) for kind, rank in ranks.items() if rank in MARKS]:
+        lines.append(f"Can wear {', '.join(kinds)}")
+    return lines
+
+
+def _speeds(table: Table, character: Character) -> str:
+    shown = []
+    for way, field in sheet.SPEEDS.items():
+        usual, now = field.of(character), movement.speed(table, character, way)
+        if usual or way == "walk":
+            shown.append(f"{way} {now} ft" + (f" (usually {usual})" if now != usual else ""))
+    return f"{bold('Speed')} {', '.join(shown)}"

@@ -1,0 +1,109 @@
+"""Checks against fate, contests and attacks."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from bot import dice
+from bot.dice.tree import types_in
+from bot.games.dromissium import costs, rolls, sheet, throws
+from bot.games.dromissium.editions import Edition
+from bot.games.dromissium.rolls import Roll
+from bot.games.dromissium.sheet import Spell, Weapon
+from bot.games.dromissium.verdicts import CRITICAL_HIT, AgainstFate, Contest
+from bot.markup import code, small
+from bot.table.checks.check import Check, Outcome, Request, Side
+from bot.table.checks.throws import Throw
+from bot.table.harm import roll_damage, strike
+from bot.table.settings import HouseRule
+from bot.table.sheets.character import Character
+from bot.table.sheets.words import signed
+from bot.table.table import Table
+
+CRITICAL = HouseRule(
+    "critical",
+    "Whether a critical hit is only announced, or rolls its damage dice twice.",
+    "announce",
+    ("announce", "double-dice"),
+)
+_NO_NEED = Throw(skipped="No need to roll.")
+
+
+def check(table: Table, edition: Edition, request: Request) -> Check:
+    character, target = request.character, table.game.difficulty(request.vs)
+    roll = rolls.find(table, character, request.skill)
+    pay = _casting(table, request, roll)
+    throw = throws.build(table, edition, character, roll, request.mods)
+    if edition.skips_hopeless_rolls and target is not None and not throw.skipped:
+        best = throws.best_total(throw)
+        if best is not None and target > best:
+            throw = Throw(skipped=f"Fate wins with no roll: it wills {target}, and the best total is {best}.")
+    judge = AgainstFate(target, edition.luck_decides, is_lost=bool(throw.skipped))
+    return Check((Side(character, roll.name, throw),), judge, target, pay=pay)
+
+
+def contest(table: Table, edition: Edition, request: Request, opponent: Character) -> Check:
+    roll = rolls.find(table, request.character, request.skill)
+    pay = _casting(table, request, roll)
+    notes = (small(f"Only the rolls: {code('/attack')} also deals the damage."),) if roll.is_attack else ()
+    return replace(_opposed(table, edition, request, roll, opponent), pay=pay, notes=notes)
+
+
+def attack(table: Table, edition: Edition, request: Request, target: Character) -> Check:
+    attacker = request.character
+    weapon = rolls.find_weapon(table, attacker, request.skill)
+    pay = costs.of_using(table, attacker, weapon, request.mods)
+
+    def deal_damage(outcome: Outcome) -> None:
+        if outcome.verdict.success and weapon.damage:
+            is_critical = outcome.verdict.name == CRITICAL_HIT
+            doubled = is_critical and table.house_rule(table.game, CRITICAL) == "double-dice"
+            damage, reason = _damage(attacker, weapon, doubled=doubled)
+            strike(table, attacker, target, roll_damage(table, attacker, damage, reason))
+
+    roll = replace(rolls.of_weapon(weapon), is_attack=True)
+    return replace(_opposed(table, edition, request, roll, target), pay=pay, consequence=deal_damage)
+
+
+def _opposed(table: Table, edition: Edition, request: Request, roll: Roll, opponent: Character) -> Check:
+    # Even a refusal would tell a player which weapons an NPC has.
+    with_arms = not opponent.veiled or table.controls(opponent)
+    answer = rolls.find(table, opponent, request.their_skill or roll.answer, with_arms=with_arms)
+    ours = throws.build(table, edition, request.character, roll, request.mods)
+    theirs = throws.build(table, edition, opponent, answer, request.their_mods)
+    judge = Contest(
+        edition.luck_decides,
+        *_tie(edition, roll, answer),
+        initiator_fails=bool(ours.skipped),
+        reactor_fails=bool(theirs.skipped),
+        is_attack=request.kind == "attack",
+    )
+    reactor = Side(opponent, answer.name, _NO_NEED if ours.skipped else theirs)
+    return Check((Side(request.character, roll.name, ours), reactor), judge)
+
+
+def _tie(edition: Edition, ours: Roll, theirs: Roll) -> tuple[bool | None, str]:
+    """Whether the initiator wins a tie, and why."""
+    if edition.reactor_wins_ties:
+        return False, "A tie goes to the reactor."
+    if ours.reactive != theirs.reactive:
+        return ours.reactive, f"A tie goes to the reactive skill, {(ours if ours.reactive else theirs).name}."
+    return None, f"Both rolls are {'reactive' if ours.reactive else 'active'}, so neither side gains."
+
+
+def _casting(table: Table, request: Request, roll: Roll) -> Callable[[], None] | None:
+    """To roll a spell is to cast it, by whatever command."""
+    if isinstance(roll.weapon, Spell):
+        return costs.of_using(table, request.character, roll.weapon, request.mods)
+    return None
+
+
+def _damage(attacker: Character, weapon: Weapon, *, doubled: bool) -> tuple[dice.Expression, str]:
+    """The dice with the ability added, and the reason for each change."""
+    damage = dice.parse(weapon.damage).with_dice_repeated(2 if doubled else 1)
+    reasons = ["dice doubled"] if doubled else []
+    if weapon.power != sheet.NO_ABILITY and (power := sheet.score(attacker, weapon.power)):
+        types = types_in(damage.root)
+        first_type = f"[{types[0]}]" if len(set(types)) > 1 else ""
+        damage = dice.parse(f"{damage.text}{power:+}{first_type}")
+        reasons.append(f"{signed(power)} {weapon.power}")
+    return damage, ", ".join(reasons)

@@ -1,0 +1,75 @@
+"""Dominance and threat: gathered from statuses and mods, then cancelled against each other."""
+
+from dataclasses import dataclass, field
+
+from bot.games.dromissium import effects
+from bot.games.dromissium.editions import Edition
+from bot.table.checks.mods import Mods
+from bot.table.checks.throws import Part
+from bot.table.sheets.character import Character
+from bot.table.statuses.status import EffectKind
+from bot.table.table import Table
+
+
+@dataclass
+class Tally:
+    """All of a roll's dominance, or all of its threat."""
+
+    name: str
+    typed: int
+    from_statuses: dict[str, int] = field(default_factory=dict)
+
+    def add(self, status: str, count: int) -> None:
+        self.from_statuses[status] = self.from_statuses.get(status, 0) + count
+
+    @property
+    def count(self) -> int:
+        return self.typed + sum(self.from_statuses.values())
+
+    @property
+    def explained(self) -> str:
+        """`threat (Exhausted ×2, Prone)`."""
+        if not self.from_statuses:
+            return self.name
+        causes = self.from_statuses | ({"mods": self.typed} if self.typed else {})
+        named = [cause if count == 1 else f"{cause} ×{count}" for cause, count in causes.items()]
+        return f"{self.name} ({', '.join(named)})"
+
+
+@dataclass(frozen=True)
+class Circumstances:
+    dominance: Tally
+    threat: Tally
+
+    def parts(self, edition: Edition) -> list[Part]:
+        net = self.dominance.count - self.threat.count
+        if net == 0:
+            return []
+        dice = f"{abs(net) if abs(net) > 1 else ''}d{edition.circumstance_die}"
+        left = self.dominance if net > 0 else self.threat
+        return [Part(dice if net > 0 else f"-{dice}", left.name if self._cancel else left.explained)]
+
+    @property
+    def notes(self) -> list[str]:
+        if not self._cancel:
+            return []
+        more, less = sorted((self.threat, self.dominance), key=lambda tally: -tally.count)
+        left = f"{more.count - less.count} {more.name}" if more.count > less.count else "neither"
+        return [f"{more.count} {more.explained} and {less.count} {less.explained} leave {left}."]
+
+    @property
+    def _cancel(self) -> bool:
+        return bool(self.dominance.count and self.threat.count)
+
+
+def gather(table: Table, character: Character, tags: frozenset[str], mods: Mods) -> Circumstances:
+    def tally(kind: EffectKind, *spellings: str) -> Tally:
+        found = Tally(kind.name, mods.count(kind.name, *spellings))
+        for status, value in effects.effects_on(table, character, kind):
+            count, rolls = value.split(" ", 1)
+            if effects.touches(rolls, tags):
+                cause = f"{status.name}: {status.detail}" if status.detail else status.name
+                found.add(cause, int(count) * status.levels)
+        return found
+
+    return Circumstances(tally(effects.DOMINANCE, "dom"), tally(effects.THREAT))

@@ -1,0 +1,176 @@
+"""Dromissium as a `Game`."""
+
+from collections.abc import Sequence
+
+from bot.games.dromissium import (
+    actions,
+    card,
+    checks,
+    costs,
+    effects,
+    health,
+    movement,
+    order,
+    pages,
+    rolls,
+    sheet,
+    statuses,
+)
+from bot.games.dromissium.editions import Edition
+from bot.games.dromissium.skills import ABILITIES, SKILLS
+from bot.table.checks.check import Check, Request
+from bot.table.checks.mods import Mods
+from bot.table.checks.throws import Throw
+from bot.table.encounters.encounter import Turn
+from bot.table.game import Game, TurnButton
+from bot.table.harm import Amounts
+from bot.table.reference import Topic, read_reference
+from bot.table.report import Section
+from bot.table.sheets.character import Character
+from bot.table.sheets.pools import Pool
+from bot.table.statuses.status import Effect, Status, StatusRule
+from bot.table.table import Table
+
+_MODS = ("dominance", "threat", "+1", "2 dominance", "2 threat", "-1", "sight", "hearing")
+_RARER_MODS = ("aptitude", "mastery", "untrained", "using strength", "reroll", *effects.SPECIAL_SENSES)
+_STATUS_RULES = tuple(statuses.RULES.values())
+
+
+class Dromissium(Game):
+    family = "dromissium"
+    credit = "Dromissium is the work of its authors."
+    form = sheet.FORM
+    reference = read_reference(__package__)
+    house_rules = (checks.CRITICAL,)
+    statuses = _STATUS_RULES
+    effect_kinds = effects.KINDS
+    rests = ("8 hours", "1 hour")
+
+    def __init__(self, edition: Edition) -> None:
+        self.edition = edition
+        self.key, self.title, self.difficulties = edition.key, edition.title, edition.difficulties
+        ranges = (effects.TRIUMPH.example, effects.DISASTER.example) if edition.widens_ranges else ()
+        self.mod_examples = (*_MODS, *ranges, *_RARER_MODS)
+
+    def pools(self, table: Table, character: Character) -> Sequence[Pool]:
+        return sheet.pools(character)
+
+    def sheet_sections(self, table: Table, character: Character) -> list[Section]:
+        return card.sections(table, character)
+
+    def skills(self, table: Table, character: Character) -> list[str]:
+        return rolls.most_useful_first(character)
+
+    def weapons(self, table: Table, character: Character) -> list[str]:
+        return list(sheet.arms(character))
+
+    def check_sheet(self, table: Table, character: Character) -> None:
+        sheet.require_legal(character)
+
+    def set_pool(self, table: Table, character: Character, pool: Pool, value: int) -> None:
+        is_loss = value < pool.left(character)
+        pool.set(character, value)
+        if is_loss and pool.per_turn:
+            costs.commit(table, character)
+        if is_loss and pool.is_health:
+            health.offer_resist_death(table, character)
+
+    def check(self, table: Table, request: Request) -> Check:
+        return checks.check(table, self.edition, request)
+
+    def contest(self, table: Table, request: Request, opponent: Character) -> Check:
+        return checks.contest(table, self.edition, request, opponent)
+
+    def attack(self, table: Table, request: Request, target: Character) -> Check:
+        return checks.attack(table, self.edition, request, target)
+
+    def take_damage(self, table: Table, character: Character, amounts: Amounts, mods: Mods) -> int:
+        return health.take_damage(table, character, amounts)
+
+    def rest(self, table: Table, character: Character, kind: str, mods: Mods) -> int:
+        return health.rest(table, character, kind)
+
+    def status_rule(self, name: str) -> StatusRule | None:
+        return statuses.rule_named(name)
+
+    def read_status(self, table: Table, text: str) -> Status:
+        return statuses.read(table, text)
+
+    def effects_of(self, status: Status) -> Sequence[Effect]:
+        return statuses.effects_of(status)
+
+    def admit_status(self, table: Table, character: Character, status: Status) -> None:
+        statuses.admit(table, character, status)
+
+    def status_gained(self, table: Table, character: Character, status: Status) -> None:
+        statuses.gained(table, character, status)
+
+    def status_ended(self, table: Table, character: Character, status: Status) -> None:
+        statuses.ended(table, character, status)
+
+    def initiative(self, table: Table, character: Character, mods: Mods) -> Throw:
+        return order.initiative(table, self.edition, character, mods)
+
+    def break_ties(self, table: Table, tied: Sequence[Turn]) -> None:
+        order.break_ties(table, self.edition, tied)
+
+    def join(self, table: Table, character: Character) -> None:
+        costs.enter_encounter(character)
+
+    def start_turn(self, table: Table, character: Character) -> None:
+        costs.start_turn(table, character)
+        movement.start_turn(character)
+
+    def budget(self, table: Table, character: Character) -> str:
+        stamina = sheet.stamina(character).shown(character)
+        if costs.has_the_turn(table, character):
+            return f"{stamina} · Move {movement.left(table, character)}\u00a0ft"
+        return stamina
+
+    def turn_buttons(self, table: Table, character: Character) -> Sequence[TurnButton]:
+        can_move = not effects.cause(table, character, effects.NO_MOVEMENT)
+        buttons = [TurnButton("Hold", "hold")]
+        if can_move and movement.is_prone(character):
+            buttons.append(TurnButton("Stand up", "stand"))
+        stamina = sheet.stamina(character).left(character)
+        for action in (actions.DASH, actions.DODGE) if can_move else ():
+            # Everyone sees the buttons, so an NPC's must not depend on its stamina.
+            if character.veiled or stamina >= action.stamina:
+                buttons.append(TurnButton(action.name, action.name))
+        return buttons
+
+    def act(self, table: Table, character: Character, action: str, cost: int | None, mods: Mods) -> None:
+        actions.act(table, character, action, cost, mods)
+
+    def move(self, table: Table, character: Character, distance: str, mods: Mods) -> None:
+        movement.move(table, character, distance, mods)
+
+    def hold(self, table: Table, character: Character, initiative: int | None) -> None:
+        order.hold(table, character, initiative)
+
+    def topics(self) -> Sequence[Topic]:
+        return [*pages.topics(self.edition), *self.reference.topics]
+
+    def offer(self, table: Table, character: Character | None, option: str, typed: str) -> Sequence[str]:
+        usual = super().offer(table, character, option, typed)
+        override = ["override"] if table.runs_encounter else []
+        match option:
+            case "skill" | "contest skill":
+                situations = rolls.SITUATIONS if option == "contest skill" else ()
+                arms = self.weapons(table, character) if character else []
+                return [*situations, *(usual or SKILLS), *ABILITIES, *arms]
+            case "attack mods":
+                return [*usual, "stamina 2", "mana 2", *override]
+            case "defence mods":
+                return self.mod_examples
+            case "status":
+                return statuses.offered(table)
+            case "action":
+                return actions.offered(character)
+            case "act mods":
+                return ["mana 1", *override]
+            case "move":
+                return movement.offered(character, typed)
+            case "move mods":
+                return [*movement.MOD_EXAMPLES, *override]
+        return usual
