@@ -1,0 +1,158 @@
+"""Outcome checks and contests: a d10, help and difficulty, read on the scale of six results."""
+
+from collections.abc import Sequence
+
+from bot.games.road_and_ruin import attributes, mana, skills, speed, wounds
+from bot.games.road_and_ruin.effort import effort, exert, situation
+from bot.games.road_and_ruin.gear import EQUIPMENT, Equipment
+from bot.games.road_and_ruin.outcome import GRADES, ReadsOutcome
+from bot.games.road_and_ruin.rerolls import Reroll
+from bot.games.road_and_ruin.skills import Skill, Training
+from bot.markup import code, quoted, small
+from bot.refusal import Refusal
+from bot.table.checks import telling
+from bot.table.checks.check import Check, Outcome, Request, Side
+from bot.table.checks.throws import Part, Throw, describe
+from bot.table.names import capitalised, fold, possessive
+from bot.table.sheets.character import Character
+from bot.table.table import Table
+
+USUAL_NEED = 1
+
+
+def needed(vs: str) -> int | None:
+    """The attribute value that a task needs; None if it was not given."""
+    if not vs:
+        return None
+    if (value := attributes.read_scaled(vs)) is None or abs(value) > attributes.STRENGTH.high:
+        raise Refusal(
+            f"{quoted(vs)} is not an attribute value. Give what the task needs, "
+            f"such as {code('3')}, {code('monstrous 2')} or {code('miniature 4')}."
+        )
+    return value
+
+
+def check(table: Table, request: Request) -> Check:
+    skill = _own_skill(request)
+    need = needed(request.vs)
+    if skill.attribute:
+        parts = [attribute_part(request.character, skill.attribute, USUAL_NEED if need is None else need)]
+    else:
+        parts = [] if need is None else [Part(USUAL_NEED - need, f"for a task of {need}")]
+    return _outcome_check(table, request, skill, parts)
+
+
+def contest(table: Table, request: Request, opponent: Character) -> Check:
+    character, skill = request.character, _own_skill(request)
+    is_lenient = not request.their_skill or (opponent.veiled and not table.controls(opponent))
+    same = " + ".join(one.name for one in skill.helps)
+    theirs = skills.read_skill(opponent, request.their_skill or same, lenient=is_lenient)
+    ours, their_attribute = skill.attribute or theirs.attribute, theirs.attribute or skill.attribute
+    parts, opposition = [], []
+    if ours and their_attribute:
+        parts = [Part(ours.of(character), ours.title)]
+        opposition = [Part(their_attribute.of(opponent), their_attribute.title)]
+    opposition += [one.part for one in theirs.helps]
+    against = [_against(opponent, part) for part in opposition]
+    against += speed.edges(table, request.mods, speed.armed(character), speed.armed(opponent))
+    parts += [_against(opponent, part) for part in situation(request.their_mods)]
+    skill.attribute = ours
+    if opponent.veiled:
+        return _outcome_check(table, request, skill, parts, unseen=against)
+    return _outcome_check(table, request, skill, [*parts, *against])
+
+
+def attribute_part(character: Character, attribute: attributes.Attribute, need: int) -> Part:
+    value = attribute.of(character)
+    return Part(value - need, f"{attribute.title} ({value}, needs {need})")
+
+
+def _own_skill(request: Request) -> Skill:
+    mods = request.mods
+    required = mods.text("discipline")
+    is_discipline = mods.flag("discipline") or required is not None
+    skill = skills.read_skill(request.character, request.skill, lenient=False)
+    if mods.flag("fear") and not skill.fear:
+        skill.add(skills.FEAR)
+    if skill.fear and not skill.attribute:
+        skill.attribute = attributes.WILL
+    if mods.flag("specialization", "specialisation", "specialized", "specialised"):
+        skill.add(Training("Specialization", skills.SPECIALIZATION))
+    held = [fold(one.name) for one in skill.helps if one.specialized]
+    if is_discipline and not (required in held if required else held):
+        raise Refusal(
+            f"A discipline cannot be tried without its specialization or its tools. If "
+            f"{request.character.name} has them, name them, as in {code('strength + smithing')}."
+        )
+    return skill
+
+
+def _against(opponent: Character, part: Part) -> Part:
+    amount = f"-({part.amount})" if part.number is None else -part.number
+    return Part(amount, f"{possessive(opponent.name)} {part.reason or 'mod'}")
+
+
+def _outcome_check(
+    table: Table, request: Request, skill: Skill, parts: Sequence[Part], unseen: Sequence[Part] = ()
+) -> Check:
+    character, mods = request.character, request.mods
+    physical = mods.flag("physical") or (skill.attribute is not None and skill.attribute.group == "Physical")
+    flaws = mods.count("improvised") + mods.count("damaged") + sum(one.flaws for one in skill.equipment)
+    judge = ReadsOutcome(flaws, sum(part.number or 0 for part in unseen))
+    protection = _protection(request, skill)
+    is_final = mods.flag("no reroll", "final")
+    casting = mana.read_casting(character, mods, skill.spell)
+    helps = [one.part for one in skill.helps]
+    dice = effort(table, character, mods, [*parts, *helps], physical=physical, own=bool(skill.names))
+
+    def pay() -> None:
+        exert(table, character, dice.cost, override=mods.override)
+        casting.pay(table, character, override=mods.override)
+
+    def follow_up(outcome: Outcome) -> None:
+        lost = wounds.frighten(table, character, outcome.verdict) if skill.fear else 0
+        if is_final or not character.id:
+            return
+        Reroll(
+            character=character.id,
+            title=telling.title(request, described),
+            throw=dice.throw,
+            judge=judge,
+            total=outcome.score.total,
+            can_exert=physical and not dice.rerolled,
+            protection=capitalised(protection.name) if protection else "",
+            protection_flaws=protection.flaws if protection and protection not in skill.equipment else 0,
+            fear=skill.fear,
+            lost_to_fear=lost,
+        ).offer(table, character)
+
+    described = Check(
+        (Side(character, skill.name or "Outcome", dice.throw),),
+        judge,
+        grades=GRADES,
+        notes=tuple(_notes(request, judge, unseen)),
+        pay=pay,
+        consequence=follow_up,
+    )
+    return described
+
+
+def _protection(request: Request, skill: Skill) -> Equipment | None:
+    """What was named, else the soundest on the sheet, unless that would show an NPC's."""
+    named = [one for one in skill.equipment if one.protective]
+    carried = [one for one in EQUIPMENT.all(request.character) if one.protective]
+    if request.mods.flag("protective", "protected") and not named:
+        return Equipment("protective gear")
+    unprompted = carried if skill.names and not request.character.veiled else []
+    return min(named or unprompted, key=lambda one: one.flaws, default=None)
+
+
+def _notes(request: Request, judge: ReadsOutcome, unseen: Sequence[Part]) -> list[str]:
+    notes = []
+    if judge.flaws:
+        flawed = f"Flawed equipment: Bad, And on {judge.highest_bad_and} or less."
+        notes.append(request.character.veil(small(flawed)))
+    if unseen and request.opponent:
+        stand_in = small(f"{possessive(request.opponent.name)} opposition then comes off that total.")
+        notes.append(request.opponent.veil(f"Then {describe(Throw(parts=tuple(unseen)))}", stand_in))
+    return notes

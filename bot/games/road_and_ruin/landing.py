@@ -1,0 +1,108 @@
+"""What a blow does once the dice are down: the working, the Special, and the damage."""
+
+from collections.abc import Mapping
+
+from bot import dice
+from bot.games.road_and_ruin import blows
+from bot.games.road_and_ruin.blows import Blow, ReadsBlow
+from bot.games.road_and_ruin.gear import ARMOUR, Weapon
+from bot.markup import small
+from bot.table.checks.check import MISS, Outcome
+from bot.table.checks.throws import Part, Throw, describe
+from bot.table.harm import hurt, roll_damage, with_consent
+from bot.table.limits import STATUS_LEVELS
+from bot.table.names import capitalised, lookup
+from bot.table.prompts import Step
+from bot.table.sheets.character import Character
+from bot.table.statuses import giving
+from bot.table.table import Table
+
+
+class Lands(Step):
+    name = "road-and-ruin blow"
+
+    attacker: int
+    target: int
+    damage: int
+    status: str = ""
+    levels: int = 1
+
+    def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
+        target = table.character(self.target)
+        if choice == "dismiss":
+            table.say(f"🛡️ {target.name} does not take the damage.")
+            return
+        hurt(table, target, {"": self.damage}, by=table.records.get(Character, self.attacker))
+        if self.status:
+            status = table.game.read_status(table, self.status)
+            status.levels = min(self.levels, STATUS_LEVELS) if status.stacks else 1
+            giving.inflict(table, target, status)
+
+
+def land(
+    table: Table, attacker: Character, target: Character, weapon: Weapon, judge: ReadsBlow, outcome: Outcome
+) -> None:
+    if len(outcome.thrown) == 1:
+        blow = Blow(blows.SOLID if outcome.verdict.success else MISS, 0, outcome.score.total)
+    else:
+        blow = judge.blow([thrown.score for thrown in outcome.thrown])
+        _tell_working(table, attacker, target, judge, blow, outcome.score.total)
+    if blow.specials:
+        _tell_special(table, attacker, weapon, blow, outcome.thrown[1].score.total)
+    if not blow.verdict.success:
+        return
+    damage = _damage(table, attacker, weapon, blow)
+    status = _status_of(table, weapon) if blow.specials and damage else ""
+    step = Lands(attacker=attacker.id, target=target.id, damage=damage, status=status, levels=blow.specials)
+    with_consent(table, attacker, target, step, "Apply damage")
+
+
+def _tell_working(
+    table: Table, attacker: Character, target: Character, judge: ReadsBlow, blow: Blow, rolled: int
+) -> None:
+    parts = [Part(-judge.cover, "cover"), Part(-blow.dodged, "dodge")]
+    if blow.verdict is not MISS:
+        parts += [Part(-layer.rating, capitalised(layer.name)) for layer in ARMOUR.all(target)]
+        parts += [Part(-blow.blocked, "shield"), Part(blow.pierced, "pierced")]
+    taken_off = [part for part in parts if part.amount]
+    working = describe(Throw(parts=(Part(rolled), *taken_off)))
+    left = f" leaves {blow.total}".replace("-", "−") if taken_off else ""
+    scale = f"{blows.glancing_range(judge.size)} glances, {blows.lowest_solid(judge.size)}+ is solid"
+    table.say(target.veil(f"To hit: {working}{left}{attacker.veil(f' ({scale})')}"))
+
+
+def _tell_special(table: Table, attacker: Character, weapon: Weapon, blow: Blow, die: int) -> None:
+    reached = f" ({blow.aim} + {die} reaches {blows.special_threshold(weapon.size, blow.specials)})"
+    effect = f": {weapon.special}" if weapon.special else ""
+    table.say(f"⚡ Special ×{blow.specials}{attacker.veil(effect + reached)}")
+    if not weapon.special:
+        table.say(
+            attacker.veil(small("The weapon has no special on the sheet, so the table says what it does."))
+        )
+
+
+def _damage(table: Table, attacker: Character, weapon: Weapon, blow: Blow) -> int:
+    expression = dice.parse(weapon.damage)
+    if expression.has_dice:
+        full = sum(roll_damage(table, attacker, expression).values())
+    else:
+        full = expression.roll(table.faces).total
+    damage = full = max(0, full)
+    changes = []
+    if blow.verdict is blows.GLANCING:
+        damage //= 2
+        changes.append("halved")
+    if blow.specials and weapon.critical:
+        times = 1 + (weapon.critical - 1) * blow.specials
+        damage *= times
+        changes.append(f"×{times} critical")
+    if changes:
+        table.say(attacker.veil(f"Damage {full}, {', '.join(changes)}: {damage}"))
+    return damage
+
+
+def _status_of(table: Table, weapon: Weapon) -> str:
+    """The status that the weapon's special names, if it names one."""
+    rules = giving.known_rules(table)
+    names = {spelling: rule.name for rule in rules for spelling in (rule.name, *rule.aliases)}
+    return lookup(weapon.special, names, exact=True) or ""

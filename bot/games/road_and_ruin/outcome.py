@@ -1,0 +1,41 @@
+"""The Outcome die, and its six results."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bot.markup import small
+from bot.table.checks.check import Verdict
+from bot.table.checks.throws import Score
+
+BAD_AND = Verdict("💀", "Bad, And", False, small("It goes wrong, and something more goes wrong with it."))
+BAD = Verdict("❌", "Bad", False)
+BAD_BUT = Verdict("🌥️", "Bad, But", False, small("It goes wrong, but some good comes of it."))
+GOOD_BUT = Verdict("🌤️", "Good, But", True, small("It goes well, but there is a catch."))
+GOOD = Verdict("✅", "Good", True)
+GOOD_AND = Verdict("🌟", "Good, And", True, small("It goes well, and brings something more."))
+GRADES = tuple(verdict.name for verdict in (BAD_AND, BAD, BAD_BUT, GOOD_BUT, GOOD, GOOD_AND))
+
+HIGHEST_BAD = 5
+_LOWEST_GOOD_AND = 10
+
+
+@dataclass(frozen=True)
+class ReadsOutcome:
+    flaws: int = 0
+    """Steps of damaged or improvised equipment."""
+    unseen: int = 0
+    """An NPC's opposition, which is kept out of the total that players read."""
+
+    @property
+    def highest_bad_and(self) -> int:
+        return min(1 + self.flaws, HIGHEST_BAD)
+
+    def __call__(self, scores: Sequence[Score]) -> Verdict:
+        total = scores[0].total + self.unseen
+        if total <= self.highest_bad_and:
+            return BAD_AND
+        if total <= HIGHEST_BAD:
+            return BAD_BUT if total == HIGHEST_BAD else BAD
+        if total >= _LOWEST_GOOD_AND:
+            return GOOD_AND
+        return GOOD_BUT if total == HIGHEST_BAD + 1 else GOOD

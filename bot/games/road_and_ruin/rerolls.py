@@ -1,0 +1,70 @@
+"""The two rerolls after an Outcome check: one paid in Exertion, and one from protective equipment."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from bot.games.road_and_ruin import pools, wounds
+from bot.games.road_and_ruin.effort import exert
+from bot.games.road_and_ruin.outcome import GOOD_AND, ReadsOutcome
+from bot.markup import shorten, small
+from bot.table.checks.throws import Score, Throw, roll_throw
+from bot.table.prompts import Option, Step, ask
+from bot.table.sheets.character import Character
+from bot.table.table import Table
+
+_LONGEST_NAME = 30
+
+
+class Reroll(Step):
+    name = "road-and-ruin reroll"
+
+    character: int
+    title: str
+    throw: Throw
+    judge: ReadsOutcome
+    total: int
+    can_exert: bool
+    protection: str = ""
+    """The name of the protective equipment that is still unused."""
+    protection_flaws: int = 0
+    """Its own flaws, unless the check has counted them already."""
+    fear: bool = False
+    lost_to_fear: int = 0
+
+    def offer(self, table: Table, character: Character) -> None:
+        verdict = self.judge([Score(self.total)])
+        options = []
+        # An NPC's button is there whatever it has left, or it would tell.
+        can_pay = character.veiled or pools.exertion(character).left(character) > 0
+        if self.can_exert and can_pay and verdict != GOOD_AND:
+            options.append(Option("Reroll (1 Exertion)", "exertion"))
+        if self.protection and not verdict.success:
+            options.append(Option(f"Reroll ({shorten(self.protection, _LONGEST_NAME)})", "protection"))
+        if options:
+            ask(table, self, *options, of=character, optional=True)
+
+    def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
+        character = table.character(self.character)
+        table.deed.summary = f"the reroll of {self.title}"
+        thrown = roll_throw(self.throw, table.faces)
+        if choice == "exertion":
+            how = f"Rerolled with Exertion: the higher of {self.total} and {thrown.score.total} stands."
+            self.total, self.can_exert = max(self.total, thrown.score.total), False
+        else:
+            how = f"Rerolled thanks to {self.protection}: the new result stands."
+            self.total, self.protection = thrown.score.total, ""
+            self.judge = replace(self.judge, flaws=self.judge.flaws + self.protection_flaws)
+        verdict = self.judge([Score(self.total)])
+        table.say(
+            f"{verdict.icon} {verdict.name} · {self.title}: {self.total}",
+            verdict.remark,
+            character.veil(thrown.text),
+            small(how),
+        )
+        if choice == "exertion":
+            exert(table, character, 1)
+        if self.fear:
+            if pools.steadfast(character).change(character, self.lost_to_fear):
+                table.say(character.veil(small(f"The {self.lost_to_fear} Steadfast first lost comes back.")))
+            self.lost_to_fear = wounds.frighten(table, character, verdict)
+        self.offer(table, character)

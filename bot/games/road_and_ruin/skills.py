@@ -1,0 +1,143 @@
+"""Reading `strength + herbalism`: an attribute, and what the sheet has that helps."""
+
+import re
+from dataclasses import dataclass, field
+
+from bot.games.road_and_ruin import attributes, gear, sheet
+from bot.games.road_and_ruin.attributes import Attribute
+from bot.games.road_and_ruin.gear import Equipment, Shield, Weapon
+from bot.games.road_and_ruin.sheet import Spell
+from bot.markup import code, quoted
+from bot.refusal import Refusal
+from bot.table.checks.throws import Part
+from bot.table.names import capitalised, fold, listed, lookup, suggestion
+from bot.table.sheets.character import Character
+from bot.table.sheets.words import whole_number
+
+SPECIALIZATION = 5
+MOST_HELPS = 2
+FEAR = "Fear"
+
+
+@dataclass(frozen=True)
+class Training:
+    name: str
+    rating: int
+    specialized: bool = False
+
+    @property
+    def part(self) -> Part:
+        return Part(self.rating, f"{self.name} (specialization)" if self.specialized else self.name)
+
+
+Term = Attribute | Training | Equipment | Spell | str
+
+
+@dataclass
+class Skill:
+    """Everything that was named for one roll."""
+
+    attribute: Attribute | None = None
+    helps: list[Training] = field(default_factory=list)
+    equipment: list[Equipment] = field(default_factory=list)
+    spell: Spell | None = None
+    fear: bool = False
+    names: list[str] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return " + ".join(self.names)
+
+    def add(self, term: Term) -> None:
+        name = term if isinstance(term, str) else capitalised(term.name)
+        if name in self.names:
+            raise Refusal(f"{name} counts only once. Name it once.")
+        self.names.append(name)
+        match term:
+            case Attribute() if self.attribute:
+                raise Refusal(f"A check uses one attribute: choose {self.attribute.title} or {name}.")
+            case Attribute():
+                self.attribute = term
+            case Training():
+                self.helps.append(term)
+            case Equipment():
+                self.equipment.append(term)
+                if not term.protective:
+                    self.helps.append(Training(name, SPECIALIZATION, specialized=True))
+            case Spell() if self.spell:
+                raise Refusal("A check casts one spell. Name only one.")
+            case Spell():
+                self.spell = term
+            case _:
+                self.fear = True
+        if len(self.helps) > MOST_HELPS:
+            names = listed(one.name for one in self.helps)
+            raise Refusal(f"At most two proficiencies or specializations count. Leave out one of {names}.")
+
+
+def trainings(character: Character) -> dict[str, Training]:
+    """By name as shown. A specialization takes the place of a proficiency of the same name."""
+    found = [Training(capitalised(one.name), one.rating) for one in sheet.PROFICIENCIES.all(character)]
+    for listing in (sheet.SPECIALIZATIONS, sheet.DISCIPLINES):
+        found += [Training(capitalised(one.name), SPECIALIZATION, True) for one in listing.all(character)]
+    return {one.name: one for one in {fold(one.name): one for one in found}.values()}
+
+
+def offered(character: Character) -> list[str]:
+    return [*(one.title for one in attributes.ATTRIBUTES), *_owned(character), FEAR]
+
+
+def terms(text: str) -> list[str]:
+    return [term.strip() for term in re.split("[+＋,]", text) if term.strip()]
+
+
+def read_skill(character: Character, text: str, *, lenient: bool = False) -> Skill:
+    """If `lenient`, what the sheet lacks adds nothing, so that no refusal tells what is on it."""
+    skill = Skill()
+    owned = _owned(character)
+    known: dict[str, Term] = {**owned, **attributes.BY_NAME, FEAR: FEAR}
+    for typed in terms(text):
+        if lenient:
+            found = lookup(typed, owned, exact=True) or lookup(typed, attributes.BY_NAME)
+        else:
+            found = lookup(typed, known) or _refuse(character, typed)
+        if found:
+            skill.add(found)
+    return skill
+
+
+def training_with(character: Character, arm: Weapon | Shield, *, own: bool = True) -> Training | None:
+    """The proficiency that `arm` names, else one that shares its name, in the singular or the plural."""
+    rating = whole_number(arm.proficiency)
+    if rating is not None and own:
+        return Training("proficiency", rating)
+    wanted = {fold(name).removesuffix("s") for name in (arm.name, arm.proficiency)}
+    fitting = [one for one in trainings(character).values() if fold(one.name).removesuffix("s") in wanted]
+    return max(fitting, key=lambda one: one.rating, default=None)
+
+
+def check_arms(character: Character) -> None:
+    """A misspelt proficiency on a weapon would otherwise add nothing, and never say so."""
+    arms: list[Weapon | Shield] = [*gear.WEAPONS.all(character), *gear.SHIELDS.all(character)]
+    for arm in arms:
+        if arm.proficiency and training_with(character, arm) is None:
+            otherwise = f"Add {code(f'proficiency {arm.proficiency}')}, or give the {arm.name} a number."
+            raise Refusal(
+                f"{capitalised(arm.name)} uses the proficiency {quoted(arm.proficiency)}, which is not on "
+                f"the sheet.{suggestion(arm.proficiency, trainings(character), otherwise)}"
+            )
+
+
+def _owned(character: Character) -> dict[str, Term]:
+    owned: dict[str, Term] = {**trainings(character)}
+    things: list[Equipment | Spell] = [*gear.EQUIPMENT.all(character), *sheet.SPELLS.all(character)]
+    return owned | {capitalised(thing.name): thing for thing in things}
+
+
+def _refuse(character: Character, typed: str) -> Term:
+    otherwise = (
+        f"Name an attribute and what helps, as in {code('strength + herbalism')}. "
+        f"{code('/character set')} adds a proficiency."
+    )
+    hint = suggestion(typed, offered(character), otherwise)
+    raise Refusal(f"{character.name} has no attribute, proficiency or equipment {quoted(typed)}.{hint}")
