@@ -58,7 +58,7 @@ def rest(table: Table, who: str | None, kind: str, mods: str = "") -> None:
         seconds = max(seconds, table.game.rest(table, character, kind, typed))
         typed.finish()
     if seconds:
-        _spend_resting(table, characters, seconds)
+        _spend_resting(table, characters, seconds, table.game.rest_name(kind))
 
 
 def move(table: Table, seconds: int) -> None:
@@ -75,7 +75,7 @@ def _pass_time(table: Table, seconds: int) -> None:
         timers.skip_time(table, table.encounter, seconds)
 
 
-def _spend_resting(table: Table, characters: Sequence[Character], seconds: int) -> None:
+def _spend_resting(table: Table, characters: Sequence[Character], seconds: int, name: str) -> None:
     """Those who rest straight after others are taken to have rested with them."""
     campaign = table.campaign
     ids = [one.id for one in characters]
@@ -85,6 +85,6 @@ def _spend_resting(table: Table, characters: Sequence[Character], seconds: int) 
     together = " along with the others" if shared.resters else ""
     more = max(0, shared.start + seconds - campaign.clock)
     then = table.game.tell_time(campaign.clock + more)
-    table.say(small(f"{write_seconds(seconds)} of rest{together}. It is {then}."))
+    table.say(small(f"{write_seconds(seconds)} of {name}{together}. It is {then}."))
     _pass_time(table, more)
     campaign.rest = SharedRest(start=shared.start, resters=shared.resters + ids)

@@ -149,6 +149,10 @@ class Game(ABC):
     def rest(self, table: Table, character: Character, kind: str, mods: Mods) -> int:
         """Recover, and return the seconds that it took. `kind` is "" for the usual rest."""
 
+    def rest_name(self, kind: str) -> str:
+        """What the time of a `/rest` went on, for the line about the clock."""
+        return "rest"
+
     # Statuses
 
     def status_rule(self, name: str) -> StatusRule | None:

@@ -62,7 +62,7 @@ def from_game(option: str, *, of: str = "who") -> Completer:
         named = table.game.difficulties
         return [(f"{one} ({named[one]})", one) if one in named else one for one in offered]
 
-    if "skill" in option:
+    if "skill" in option or option == "weapon":
         return completer(suggest, lambda table: table.game.skill_separators)
     return completer(suggest, "," if option.endswith("mods") else "")
 

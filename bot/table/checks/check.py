@@ -102,6 +102,10 @@ class Check:
     notes: tuple[str, ...] = ()
     reactions: tuple[Reaction, ...] = ()
     """The opponent's buttons. With none, a contest gets a plain roll and one with mods."""
+    asks_npc: bool = False
+    """Whoever runs the opponent chooses among the `reactions`, even if it is an NPC or the user's own."""
+    settles: Callable[[Score], Verdict | None] | None = None
+    """The judge's verdict where the first score alone decides it: then nobody else reacts or rolls."""
     pay: Callable[[], None] | None = None
     """Spends what the attempt costs, or refuses, before any die is rolled."""
     consequence: Callable[[Outcome], None] | None = None

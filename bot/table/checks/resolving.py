@@ -119,10 +119,11 @@ def resolve(table: Table, asked: Asked) -> Outcome | None:
     if described.pay:
         described.pay()
     first = roll_throw(described.sides[0].throw, table.faces)
-    if request.opponent and _must_wait(table, described, request.opponent):
+    settled = described.settles(first.score) if described.settles else None
+    if request.opponent and not settled and _must_wait(table, described, request.opponent):
         _wait(table, asked, request, described, first, request.opponent)
         return None
-    outcome = roll_rest(table, described, first)
+    outcome = Outcome(settled, (first,)) if settled else roll_rest(table, described, first)
     conclude(table, request, described, outcome)
     return outcome
 
@@ -170,7 +171,7 @@ def _summary(request: Request) -> str:
 
 def _must_wait(table: Table, check: Check, opponent: Character) -> bool:
     """Another player reacts by button. Nobody can press one in a private reply, so there it is rolled."""
-    if opponent.npc or opponent.owner == table.actor.user or table.report.hidden:
+    if table.report.hidden or (not check.asks_npc and (opponent.npc or opponent.owner == table.actor.user)):
         return False
     rolls = any(
         side.character is opponent and side.throw.lead and not side.throw.skipped for side in check.sides[1:]

@@ -59,10 +59,12 @@ def read_duration(text: str, units: Mapping[str, int]) -> Span | Until:
         whose = until[2] or ""
         whose = "" if whose in _OWN_TURN else re.sub(r"'s?$", "", whose)
         return Until("end" if until[1] == "end" else "start", whose, until[3] == "this")
+    for name in units:
+        typed = typed.replace(name, name.replace(" ", ""))
     amounts = _amounts(f"{typed} rounds" if typed.isdigit() else typed)
     lengths = {
         **_UNITS,
-        **units,
+        **{name.replace(" ", ""): length for name, length in units.items()},
         "r": units["round"],
         "rd": units["round"],
         "turn": units["round"],

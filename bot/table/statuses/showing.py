@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from bot.markup import bold, code, small
-from bot.table.names import plural, possessive
+from bot.table.names import capitalised, plural, possessive
 from bot.table.report import Card, Section
 from bot.table.sheets import roster
 from bot.table.sheets.character import Character
@@ -49,7 +49,9 @@ def status_meaning(table: Table, bearer: Character, status: Status) -> str:
     game = table.game_of(bearer)
     rule = game.status_rule(status.name)
     own = write_effects(game.effect_kinds, status.effects)
-    return " ".join(part for part in (rule.summary if rule else "", own and bearer.veil(own)) if part)
+    return " ".join(
+        part for part in (rule.summary if rule else "", own and bearer.veil(capitalised(own))) if part
+    )
 
 
 def show_statuses(table: Table, character: Character | None) -> None:
