@@ -1,0 +1,1 @@
+"""A server's card decks and random tables."""

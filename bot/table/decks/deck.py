@@ -1,0 +1,130 @@
+"""A deck or a random table, what has been drawn from it, and how one is found by name."""
+
+from collections import Counter
+
+from pydantic import BaseModel, Field
+
+from bot.markup import code
+from bot.refusal import Refusal
+from bot.table.decks.entries import Entry
+from bot.table.names import fold, match
+from bot.table.records import Index, Query, Record
+from bot.table.table import Table
+
+PLAYING_CARDS = "Playing cards"
+_BUILT_IN = 0
+_RANKS = ("Ace", *map(str, range(2, 11)), "Jack", "Queen", "King")
+_SUITS = {"Spades": "♠", "Hearts": "♥", "Diamonds": "♦", "Clubs": "♣"}
+
+
+class Deck(Record):
+    kind = "deck"
+
+    id: int
+    name: str
+    is_table: bool = False
+    """A table's entries can come up again and again; a deck's weights are copies of a card."""
+    entries: dict[int, Entry] = Field(default_factory=dict)
+    owner: int | None = None
+    """The player who made it. One that a GM made is the server's."""
+
+    @property
+    def key(self) -> str:
+        return str(self.id)
+
+    def index(self) -> Index:
+        return Index(name=self.name, owner=self.owner)
+
+    @property
+    def noun(self) -> str:
+        return "table" if self.is_table else "deck"
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.id == _BUILT_IN
+
+    @property
+    def size(self) -> int:
+        return sum(entry.weight for entry in self.entries.values())
+
+
+class Pile(Record):
+    """Apart from its deck, so that the journal does not copy every entry at each draw."""
+
+    kind = "pile"
+
+    deck: int
+    shuffles: int = 0
+    drawn: dict[int, int] = Field(default_factory=dict)
+    """The entry of each draw that stands, by the draw's id."""
+
+    @property
+    def key(self) -> str:
+        return str(self.deck)
+
+    def left(self, deck: Deck) -> dict[int, int]:
+        """The weight of each entry that can still come up."""
+        gone = Counter(() if deck.is_table else self.drawn.values())
+        return {id: one.weight - gone[id] for id, one in deck.entries.items() if one.weight > gone[id]}
+
+
+class Draw(BaseModel):
+    id: int
+    shuffles: int
+    entry: int
+    text: str
+    """With its dice rolled."""
+    working: list[str] = Field(default_factory=list)
+
+
+class RecentDraws(Record):
+    """Outlasts `/undo`: a draw that is here but no longer in the pile was put back, and comes up next."""
+
+    kind = "recent_draws"
+    journalled = False
+
+    deck: int
+    draws: list[Draw] = Field(default_factory=list)
+    owner: int | None = None
+
+    @property
+    def key(self) -> str:
+        return str(self.deck)
+
+    def index(self) -> Index:
+        return Index(owner=self.owner)
+
+
+def playing_cards() -> Deck:
+    names = [f"{rank} of {suit} {sign}" for suit, sign in _SUITS.items() for rank in _RANKS]
+    return Deck(id=_BUILT_IN, name=PLAYING_CARDS, entries={at: Entry(one) for at, one in enumerate(names)})
+
+
+def pile_of(table: Table, deck: Deck) -> Pile:
+    return table.records.get_or(Pile(deck=deck.id))
+
+
+def deck_names(table: Table) -> list[str]:
+    return [*(row.name for row in table.records.search(Deck, Query())), PLAYING_CARDS]
+
+
+def named(table: Table, name: str) -> Deck | None:
+    if fold(name) == fold(PLAYING_CARDS):
+        return playing_cards()
+    return next(table.records.find(Deck, Query(name=name)), None)
+
+
+def find(table: Table, typed: str) -> Deck:
+    """By exact name, then by a unique beginning. With nothing typed, the playing cards."""
+    names = {name: name for name in deck_names(table)}
+    otherwise = f"{code('/deck list')} shows what there is."
+    deck = named(table, match(typed.strip() or PLAYING_CARDS, names, "deck or table", otherwise))
+    assert deck is not None
+    return deck
+
+
+def by_id(table: Table, id: int) -> Deck:
+    deck = playing_cards() if id == _BUILT_IN else table.records.get(Deck, id)
+    if deck is None:
+        raise Refusal(f"That deck is gone. {code('/deck list')} shows what there is.")
+    return deck
