@@ -1,0 +1,1 @@
+"""Story tools: the roster, story beats and searches."""
