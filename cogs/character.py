@@ -7,7 +7,9 @@ from discord.ext import commands
 from bot.refusal import Refusal
 from bot.table.sheets import cards, editing, managing, roster
 from bot.table.table import Table
-from bot.ui import complete
+from bot.transfer import exporting
+from bot.transfer.writing import Format
+from bot.ui import complete, files
 from bot.ui.components import answers
 from bot.ui.context import Interaction
 from bot.ui.options import WHO_HELP
@@ -127,6 +129,31 @@ class Characters(commands.GroupCog, name="character", description="Make and keep
     )
     async def advance(self, interaction: Interaction, what: str = "", who: str = "", mods: str = "") -> None:
         await play(interaction, lambda table: managing.advance(table, who, what, mods))
+
+    @app_commands.command(name="import", description="Bring in one character or many, from a file")
+    @app_commands.describe(
+        file="A spreadsheet (xlsx, ods, CSV, TSV), JSON, or values as text",
+        npc="Make them all NPCs, whose numbers are kept from the players",
+    )
+    async def import_file(
+        self, interaction: Interaction, file: discord.Attachment, npc: bool = False
+    ) -> None:
+        await files.import_characters(interaction, file, npc=npc)
+
+    @app_commands.command(description="Save sheets as a file, or get a blank one to fill in")
+    @app_commands.describe(
+        who="Names with commas between, party or all; usually your active character",
+        format="Usually JSON, or CSV for a template",
+        template="A blank sheet for this channel's game",
+    )
+    @app_commands.autocomplete(who=files.exportable)
+    async def export(
+        self, interaction: Interaction, who: str = "", format: Format | None = None, template: bool = False
+    ) -> None:
+        if template:
+            await play(interaction, lambda table: exporting.export_template(table, format or "csv"))
+        else:
+            await play(interaction, lambda table: exporting.export_characters(table, who, format or "json"))
 
 
 async def setup(bot: commands.Bot) -> None:

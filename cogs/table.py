@@ -1,4 +1,4 @@
-"""`/table`: the game, the GMs and the house rules."""
+"""`/table`: the game, the GMs, the house rules, and the campaign as a whole."""
 
 from typing import Literal
 
@@ -8,9 +8,10 @@ from discord.ext import commands
 
 from bot.games import find_game
 from bot.refusal import Refusal
+from bot.table import forgetting
 from bot.table import setup as table_setup
 from bot.table.table import Table
-from bot.ui import complete
+from bot.ui import complete, files
 from bot.ui.context import Interaction
 from bot.ui.play import play
 from bot.ui.presses import on_page
@@ -74,6 +75,21 @@ class Tables(commands.GroupCog, name="table", description="Set up this table"):
     @app_commands.command(description="Show this table's game, GMs, clock and house rules")
     async def show(self, interaction: Interaction) -> None:
         await play(interaction, table_setup.show)
+
+    @app_commands.command(description="GM: save the whole campaign as one file")
+    async def export(self, interaction: Interaction) -> None:
+        await files.export_campaign(interaction)
+
+    @app_commands.command(
+        name="import", description="GM: replace this server's campaign with an exported one"
+    )
+    @app_commands.describe(file="A file made by /table export")
+    async def import_file(self, interaction: Interaction, file: discord.Attachment) -> None:
+        await files.import_campaign(interaction, file)
+
+    @app_commands.command(description="GM: erase everything that the bot keeps for this server")
+    async def erase(self, interaction: Interaction) -> None:
+        await play(interaction, forgetting.offer_to_erase)
 
 
 async def setup(bot: commands.Bot) -> None:

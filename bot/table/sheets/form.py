@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from bot.markup import code, quoted
 from bot.refusal import Refusal
 from bot.table import limits
 from bot.table.names import fold, suggestion
-from bot.table.sheets.character import Character
+from bot.table.sheets.character import Character, SheetValue
 from bot.table.sheets.fields import Choice, Field, Maximum, Number, Text
 from bot.table.sheets.listing import Listing, Note
 from bot.table.sheets.words import comma_list, is_quoted, split, split_at_colon, unquote, whole_number
@@ -22,7 +23,9 @@ _PREFIX = re.compile(r"(remove|current|max|maximum)\s+(.+)", re.IGNORECASE | re.
 _BULLET = re.compile(r"^[-*•]\s+")
 _MARK_FIRST = re.compile(r"([⚫⭐])\ufe0f?\s*(.+)", re.DOTALL)
 _FRACTION = re.compile(r"(?<!\S)([-−]?\d+) ?/ ?(\d+)(?!\S)")
-_ENDS_IN_NUMBER = re.compile(r"(.{1,200}?)\s*(?:[:=]\s*|\s|(?=[+−-]))([+−-]?\s?\d+(?:\.0)?)", re.DOTALL)
+_ENDS_IN_NUMBER = re.compile(
+    r"(.{1,200}?)(?<!\s)(?:\s*+[:=]\s*+|\s++|(?=[+−-]))([+−-]?\s?\d++(?:\.0)?)", re.DOTALL
+)
 
 
 @dataclass(frozen=True)
@@ -87,7 +90,7 @@ class Form:
         elif prefix == "current" and (named := _ENDS_IN_NUMBER.fullmatch(rest)):
             filled.currents[unquote(named[1])] = Number("current").read(named[2])
         elif found and (not prefix or isinstance(found, Maximum)):
-            self._assign(character, found, text, filled)
+            self.assign(character, found, text, filled)
         else:
             filled.keys.append(self._assign_unknown(character, entry))
 
@@ -119,7 +122,8 @@ class Form:
         wanted = set(character.sheet if keys is None else keys)
         return [_entry(key, name, text) for key, name, text in self.written(character) if key in wanted]
 
-    def _assign(self, character: Character, found: Field, text: str, filled: Filled) -> None:
+    def assign(self, character: Character, found: Field, text: str, filled: Filled) -> str:
+        """Give one field its text, in which a pool may be `12/20`, and return the key."""
         is_pool = isinstance(found, Maximum) or (isinstance(found, Listing) and found.pooled)
         fraction = _FRACTION.search(text) if is_pool else None
         if fraction and found.name not in character.sheet and isinstance(found, Maximum):
@@ -128,6 +132,17 @@ class Form:
         filled.keys.append(key)
         if fraction:
             filled.currents[key.split(":", 1)[-1]] = Number("current").read(fraction[1])
+        return key
+
+    def knows(self, entry: str) -> bool:
+        """Whether `entry` starts with a field's name, or a word such as `current`."""
+        return bool(self.split(entry)[0] or _PREFIX.fullmatch(entry) or _MARK_FIRST.fullmatch(entry))
+
+    def check_stored(self, character: Character) -> None:
+        """Make a sheet from outside what it would be had it been typed, or refuse it."""
+        for key, value in character.sheet.items():
+            retyped = _retyped(self, key, tuple(value.items()) if isinstance(value, dict) else value)
+            character.sheet[key] = dict(retyped) if isinstance(retyped, dict) else retyped
 
     def _assign_unknown(self, character: Character, entry: str) -> str:
         if not self.free_numbers:
@@ -161,6 +176,22 @@ class Form:
             return True
         # A misspelt `evad mastery` is to be refused, not kept as prose.
         return any(isinstance(one, Choice) and one.fits(part.split()[-1]) for one in self.fields)
+
+
+@lru_cache(maxsize=4096)
+def _retyped(form: Form, key: str, value: int | str | tuple[tuple[str, int | str], ...]) -> SheetValue:
+    sheet = {key: dict(value) if isinstance(value, tuple) else value}
+    stored = Character(id=0, name="", family="", owner=0, sheet=sheet)
+    typed = stored.model_copy(update={"sheet": {}})
+    try:
+        lines = form.lines(stored)
+    except (LookupError, TypeError, ValueError):
+        lines = []  # writing trusts that a value has its field's shape
+    for line in lines:
+        form.fill(typed, line, Filled())
+    if key not in typed.sheet:
+        raise Refusal(f"{quoted(key)} is not something that this game's sheets can hold.")
+    return typed.sheet[key]
 
 
 def _entry(key: str, name: str, text: str) -> str:

@@ -11,7 +11,7 @@ from bot.refusal import Refusal
 from bot.table.names import capitalised, fold, match, new_name
 from bot.table.sheets.character import Character, Details
 from bot.table.sheets.fields import Dice, Field, Scalar, Text
-from bot.table.sheets.words import in_quotes, is_quoted, quote, split_at_colon, unquote, words
+from bot.table.sheets.words import in_quotes, is_quoted, quote_name, split_at_colon, unquote, words
 
 E = TypeVar("E")
 _LONGEST_DETAIL = 12
@@ -88,8 +88,7 @@ class Listing(Field, Generic[E]):
 
     def written(self, character: Character) -> Iterator[tuple[str, str, str]]:
         for key, details in self._stored(character):
-            name = str(details["name"])
-            shown = in_quotes(name) if ":" in name or "=" in name else quote(name)
+            shown = quote_name(str(details["name"]))
             yield key, f"{self.name} {shown}", _write_details(self, tuple(details.items()))
 
     @property

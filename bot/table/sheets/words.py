@@ -2,26 +2,26 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from functools import cache
 
 # A quote opens only at the start of a word, so that a height such as 6'2" stays text.
 _QUOTED = r'(?<![^\s:=,])(?:"(?:[^"]|"")*"|[“„][^“”„]*[”“])'
 _BRACKETED = r"\((?:[^()\n]|\([^()\n]*\))*\)|\[[^\[\]\n]*\]|\{[^{}\n]*\}"
-_PIECE = re.compile(f"{_QUOTED}|{_BRACKETED}|.", re.DOTALL)
 _WHOLLY_QUOTED = re.compile(_QUOTED)
-_NEEDS_QUOTES = re.compile(r'[,，\n"“„()\[\]{}]|^[\s:=]|\s$|^$')
+_NEEDS_QUOTES = re.compile(r'[,，;\n"“„()\[\]{}]|^[\s:=]|\s$|^$')
 _WHOLE_NUMBER = re.compile(r"([+-]?) ?(\d{1,30})(?:[.,]0{1,2})?")
 _MINUS_SIGNS = str.maketrans("−–—", "---")
 
 
 def split(text: str, separators: str) -> list[str]:
     """The non-empty parts of `text` between any of the `separators`."""
-    parts = [""]
-    for piece in _PIECE.findall(text):
-        if len(piece) == 1 and piece in separators:
-            parts.append("")
-        else:
-            parts[-1] += piece
-    return [part.strip() for part in parts if part.strip()]
+    parts, start = [], 0
+    for at in (*_positions(text, separators), len(text)):
+        if part := text[start:at].strip():
+            parts.append(part)
+        start = at + 1
+    return parts
 
 
 def comma_list(text: str) -> list[str]:
@@ -34,10 +34,8 @@ def words(text: str) -> list[str]:
 
 def split_at_colon(text: str) -> tuple[str, str] | None:
     """The two sides of the first `:` or `=` outside quotes."""
-    for piece in _PIECE.finditer(text):
-        if piece[0] in (":", "="):
-            return text[: piece.start()].strip(), text[piece.end() :].strip()
-    return None
+    at = next(_positions(text, ":="), None)
+    return None if at is None else (text[:at].strip(), text[at + 1 :].strip())
 
 
 def is_quoted(text: str) -> bool:
@@ -60,6 +58,11 @@ def quote(text: str) -> str:
     return in_quotes(text) if _NEEDS_QUOTES.search(text) else text
 
 
+def quote_name(name: str) -> str:
+    """As `quote`, for a place where a colon would end the name."""
+    return in_quotes(name) if ":" in name or "=" in name else quote(name)
+
+
 def whole_number(text: str) -> int | None:
     """`3`, `+3`, `−3`, `3.0` or `3,0`; None for anything else."""
     match = _WHOLE_NUMBER.fullmatch(unicodedata.normalize("NFKC", text).translate(_MINUS_SIGNS).strip())
@@ -68,3 +71,13 @@ def whole_number(text: str) -> int | None:
 
 def signed(number: int) -> str:
     return f"{number:+}".replace("-", "−")
+
+
+def _positions(text: str, separators: str) -> Iterator[int]:
+    """Where `separators` stand outside quotes and brackets."""
+    return (piece.start() for piece in _scanner(separators).finditer(text) if piece.lastgroup)
+
+
+@cache
+def _scanner(separators: str) -> re.Pattern[str]:
+    return re.compile(f"{_QUOTED}|{_BRACKETED}|(?P<separator>[{re.escape(separators)}])")

@@ -1,0 +1,19 @@
+"""What a campaign file needs from a server's file, beyond what rules can reach."""
+
+import sqlite3
+
+from bot.store.playing import transaction
+
+
+def snapshot(connection: sqlite3.Connection) -> tuple[list[tuple[str, str]], int]:
+    """Each record's kind and body, and the last id given out, all as of one moment."""
+    with transaction(connection, writing=False):
+        rows = connection.execute("SELECT kind, body FROM records ORDER BY kind, rowid").fetchall()
+        (last_id,) = connection.execute("SELECT last FROM ids").fetchone()
+    return rows, last_id
+
+
+def reserve_ids(connection: sqlite3.Connection, last_id: int) -> None:
+    """Keep new ids clear of a file's. Skipping ids is harmless if the import is then cancelled."""
+    with transaction(connection):
+        connection.execute("UPDATE ids SET last = max(last, ?)", (last_id,))

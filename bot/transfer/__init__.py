@@ -1,0 +1,1 @@
+"""Characters and whole campaigns, from files and into files."""

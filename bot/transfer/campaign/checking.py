@@ -1,0 +1,166 @@
+"""Holding a file's records to the rules that commands keep, since anybody can edit a file."""
+
+import json
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import Any
+
+from pydantic import ValidationError
+
+from bot.games import load_game
+from bot.markup import quoted
+from bot.refusal import Refusal
+from bot.table import limits
+from bot.table.encounters.encounter import Encounter
+from bot.table.game import Game
+from bot.table.names import fold
+from bot.table.records import Record
+from bot.table.settings import Campaign, Place
+from bot.table.sheets.character import Character
+from bot.table.sheets.fields import Number
+from bot.table.sheets.managing import character_name
+from bot.table.sheets.values import check_size
+from bot.table.statuses.status import DefinedStatus, Effect, TurnTimer
+from bot.transfer.campaign.file import OWN_IDS, CampaignFile, carried_kinds, first_fault
+from bot.transfer.incoming import located
+
+_LARGEST_INTEGER = 2**63 - 1
+
+
+def checked_records(file: CampaignFile) -> list[Record]:
+    records = []
+    for kind, bodies in file.records.items():
+        if kind not in carried_kinds():
+            raise Refusal(
+                f"That campaign holds {quoted(kind)} records, which this copy of Tablehand does not know. "
+                "Ask whoever hosts the bot to upgrade it."
+            )
+        for number, body in enumerate(bodies, start=1):
+            name = f" ({quoted(body['name'])})" if isinstance(body.get("name"), str) else ""
+            with located(f"In that file, {kind} {number}{name}"):
+                records.append(_record(kind, body))
+    check_unique(records)
+    _check_encounters(records)
+    return records
+
+
+def highest_id(file: CampaignFile) -> int:
+    """Not simply `last_id`, which an edited file may have left behind."""
+    ids = [value for key, value in _leaves(file.records) if key == "id" and isinstance(value, int)]
+    return max([file.last_id, *(id for id in ids if id < OWN_IDS)])
+
+
+def check_unique(records: Iterable[Record]) -> None:
+    seen: set[tuple[str, ...]] = set()
+    for record in records:
+        index = record.index()
+        names = [] if index.name is None else [(record.kind, index.scope, fold(index.name))]
+        for identity in [(record.kind, record.key), *names]:
+            if identity in seen:
+                raise Refusal(f"That file holds the {record.kind} {quoted(identity[-1])} twice.")
+            seen.add(identity)
+
+
+def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
+    if isinstance(value, dict):
+        for inner, item in value.items():
+            yield from _leaves(item, inner)
+    elif isinstance(value, list):
+        for item in value:
+            yield from _leaves(item, key)
+    else:
+        yield key, value
+
+
+def _record(kind: str, body: dict[str, Any]) -> Record:
+    try:
+        record = carried_kinds()[kind].model_validate_json(json.dumps(body))
+    except ValidationError as error:
+        raise Refusal(first_fault(error)) from None
+    for key, value in _leaves(record.model_dump(mode="json", exclude_defaults=True)):
+        if isinstance(value, int) and abs(value) > _LARGEST_INTEGER:
+            raise Refusal(f"{quoted(key)} is too large a number.")
+        if len(key) > limits.TEXT_LENGTH or (isinstance(value, str) and len(value) > limits.VALUES_LENGTH):
+            raise Refusal(f"{quoted(key)} is too long.")
+    match record:
+        case Character():
+            _check_character(record)
+        case Campaign():
+            _check_house_rules(record)
+        case DefinedStatus():
+            _check_effects(record.family, record.effects)
+        case Place() | Encounter() if record.game:
+            load_game(record.game)
+    return record
+
+
+def _family(key: str) -> Game:
+    game = load_game(key)
+    if game.family != key:
+        raise Refusal(f"{quoted(key)} is not a family of games.")
+    return game
+
+
+def _check_character(character: Character) -> None:
+    character.name = character_name(character.name)
+    check_size(character)
+    _family(character.family).form.check_stored(character)
+    if any(abs(used) > 2 * limits.NUMBER for used in (*character.spent.values(), *character.budget.values())):
+        raise Refusal("One of its pools is beyond any maximum.")
+    if len(character.statuses) > limits.STATUSES_PER_CHARACTER:
+        raise Refusal(f"A character has at most {limits.STATUSES_PER_CHARACTER} statuses.")
+    for status in character.statuses.values():
+        if not 0 <= status.levels <= limits.STATUS_LEVELS:
+            raise Refusal(f"A status has at most {limits.STATUS_LEVELS} levels.")
+        _check_effects(character.family, status.effects)
+
+
+def _check_effects(family: str, effects: list[Effect]) -> None:
+    _family(family)
+    if len(effects) > 2 * limits.STATUS_EFFECTS:
+        raise Refusal("One of its statuses has too many effects.")
+    for effect in effects:
+        if not _could_be_typed(family, effect):
+            raise Refusal(f"{quoted(f'{effect.kind} {effect.value}')} is not an effect of a status.")
+
+
+@lru_cache(maxsize=1024)
+def _could_be_typed(family: str, effect: Effect) -> bool:
+    kinds = [kind for kind in load_game(family).effect_kinds if kind.name == effect.kind]
+    try:
+        return any(kind.read(kind.write(effect.value)) is not None for kind in kinds)
+    except (ValueError, LookupError):
+        return False  # `write` trusts that its value came from `read`
+
+
+def _check_house_rules(campaign: Campaign) -> None:
+    rules = {rule.name: rule for rule in _family(campaign.family).house_rules}
+    for name, value in campaign.house_rules.items():
+        if (rule := rules.get(name)) is None:
+            continue  # one of another edition's, which this one never reads
+        if not rule.choices:
+            campaign.house_rules[name] = str(Number(name, low=rule.low, high=rule.high).read(value))
+        elif value not in rule.choices:
+            raise Refusal(f"The house rule {name} cannot be {quoted(value)}.")
+
+
+def _check_encounters(records: list[Record]) -> None:
+    characters = {one.id: one for one in records if isinstance(one, Character)}
+    if len(characters) > limits.CHARACTERS:
+        raise Refusal(f"A server holds at most {limits.CHARACTERS:,} characters.")
+    fighting: dict[int, int] = {}
+    for encounter in (one for one in records if isinstance(one, Encounter)):
+        members, family = encounter.members, load_game(encounter.game).family
+        is_sound = (
+            len(members) == len(set(members) - fighting.keys()) <= limits.COMBATANTS
+            and all(id in characters and characters[id].family == family for id in members)
+            and all(turn.members and turn.id == id for id, turn in encounter.turns.items())
+        )
+        if not is_sound:
+            raise Refusal("In that file, an encounter's order does not match its characters.")
+        fighting |= dict.fromkeys(members, encounter.channel)
+    for character in characters.values():
+        timers = [status.timer for status in character.statuses.values()]
+        anchors = [timer.character for timer in timers if isinstance(timer, TurnTimer)]
+        if any(fighting.get(id) != character.encounter for id in (character.id, *anchors)):
+            raise Refusal(f"In that file, {character.name} and its encounter do not match.")

@@ -1,0 +1,97 @@
+"""`/table export` and `/table import` at the table: who may, what is said, and the swap itself."""
+
+from collections.abc import Mapping
+
+from bot.markup import bold, code, small
+from bot.table.encounters import leaving
+from bot.table.names import plural
+from bot.table.prompts import Option, Step, ask
+from bot.table.records import Query, Record
+from bot.table.report import Attachment
+from bot.table.settings import SERVER, Place
+from bot.table.sheets.character import Character
+from bot.table.table import Table
+from bot.transfer import uploads
+from bot.transfer.campaign.file import carried_kinds
+from bot.transfer.campaign.preparing import Arrival, Packed, Prepared
+
+
+def require_exporter(table: Table) -> None:
+    table.require_server_gm("export the campaign, which holds everything hidden")
+
+
+def require_importer(table: Table) -> None:
+    table.require_server_gm("import a campaign")
+
+
+def hand_over(table: Table, packed: Packed, name: str) -> None:
+    require_exporter(table)
+    table.tell(
+        f"📦 The whole campaign, with {_contents(packed.characters, packed.encounters)}.",
+        small(f"It holds everything hidden, so keep it from the players. {code('/table import')} reads it."),
+    )
+    if packed.fault:
+        table.tell(f"❗ An import would refuse this file. Mend this and export again. {packed.fault}")
+    table.report.files.append(Attachment(name, packed.content))
+
+
+def offer_campaign(table: Table, prepared: Prepared) -> None:
+    require_importer(table)
+    present = table.records.count(Character, Query())
+    including = f", including its {plural(present, 'character')}" if present else ""
+    table.tell(
+        f"📦 The campaign of {bold(prepared.title)}, exported on {prepared.exported}, "
+        f"with {_contents(prepared.characters, prepared.encounters)}.",
+        f"It {bold('replaces everything')} in this server{including}. {code('/undo')} takes it back.",
+        *prepared.changes,
+    )
+    options = Option("Replace everything", style="danger"), Option("Cancel", uploads.CANCEL)
+    ask(table, ConfirmCampaign(upload=uploads.hold(table, prepared.packed)), *options, optional=True)
+
+
+class ConfirmCampaign(Step):
+    name = "import campaign"
+
+    upload: int
+
+    def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
+        if (arrival := uploads.answer(table, self.upload, choice, Arrival)) is None:
+            return
+        require_importer(table)
+        settings = table.records.get(Place, SERVER)
+        _replace_all(
+            table, [carried_kinds()[kind].model_validate_json(body) for kind, body in arrival.records]
+        )
+        if settings and settings.gm_role:
+            # Else whoever imports by that role would lose the right to undo it.
+            arrived = table.records.get_or(Place(id=SERVER))
+            arrived.gm_role = arrived.gm_role or settings.gm_role
+        for channel in arrival.ending:
+            there = table.at(channel)
+            if there.encounter:
+                there.encounter.starter = table.actor.user
+                leaving.end(there)
+        table.deed.summary = "importing a campaign"
+        table.say(
+            f"📦 {table.actor.name} imported the campaign of {bold(arrival.title)}.",
+            small(f"A GM's {code('/undo')} in this channel takes it back."),
+        )
+
+
+def _replace_all(table: Table, records: list[Record]) -> None:
+    """Unanswered buttons go too, as they name things by ids that now mean others."""
+    arriving = {(one.kind, one.key): one for one in records}
+    for kind, cls in list(Record.kinds.items()):
+        if cls.journalled or cls.expendable:
+            for old in list(table.records.find(cls, Query())):
+                if arriving.get((kind, old.key)) == old:
+                    del arriving[kind, old.key]
+                else:
+                    table.records.delete(old)
+    for record in arriving.values():
+        table.records.put(record)
+
+
+def _contents(characters: int, encounters: int) -> str:
+    running = f" and {plural(encounters, 'running encounter')}" if encounters else ""
+    return plural(characters, "character") + running

@@ -1,0 +1,70 @@
+"""Single values, as spreadsheets and people spell them."""
+
+import re
+
+from bot.markup import clean, code, quoted
+from bot.refusal import Refusal
+from bot.table.names import fold
+from bot.table.sheets.words import whole_number
+
+_YES = frozenset(("yes", "y", "true", "x", "1", "on", "✓", "✔", "✅", "☑"))
+_NO = frozenset(("no", "n", "false", "0", "off", "☐"))
+_NOTHING = frozenset(("-", "–", "—", "--", "n/a", "na", "null", "nan"))
+_FORMULA = re.compile(r"'*[=+\-@\t＝＋－＠]")
+_GROUPED = re.compile(r"[+−-]?[1-9]\d{0,2}([ ,.'’\u00a0\u202f])\d{3}(\1\d{3})*")
+_WITH_REMARK = re.compile(
+    r"([+−-]?\d+(?: ?/ ?\d+)?)\s*(?:\(([^()]*[^\W\d][^()]*)\)|ft\.?|feet)", re.IGNORECASE
+)
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_DATE = re.compile(rf"(?i)\d+([-/.])\d+\1\d+|\d+[- ]{_MONTH}(?:[- ]\d+)?|{_MONTH}[- ]\d+")
+_INVISIBLE_EDGES = re.compile(
+    "^[\\s\u200b\u2060\ufeff]+|(?<![\\s\u200b\u2060\ufeff])[\\s\u200b\u2060\ufeff]+$"
+)
+
+
+def tidy(text: str) -> str:
+    """Any text from a file, cleaned as typed input is."""
+    return _INVISIBLE_EDGES.sub("", clean(text).replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def guarded(text: str) -> str:
+    """With an apostrophe in front, if a spreadsheet would run it as a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def is_placeholder(text: str) -> bool:
+    return text.lower() in _NOTHING
+
+
+def yes_or_no(text: str) -> bool | None:
+    folded = fold(text)
+    return True if folded in _YES else False if folded in _NO or is_placeholder(text) else None
+
+
+def plain_number(text: str, *, decimal_comma: bool) -> str:
+    """`1,200` as `1200`, and `'3` or `="3"` as `3`. Anything else, and anything doubtful, is left alone."""
+    if whole_number(bare := text.removeprefix("'").removeprefix("=").strip('"')) is not None:
+        return bare
+    grouped = _GROUPED.fullmatch(text)
+    if grouped is None:
+        return text
+    could_be_decimal = grouped[1] == "." or (grouped[1] == "," and decimal_comma)
+    return text if could_be_decimal and not grouped[2] else text.replace(grouped[1], "")
+
+
+def number_and_remark(text: str) -> tuple[str, str]:
+    """The two parts of `15 (chain shirt)`. Refuses what only looks like a number."""
+    if _DATE.fullmatch(text):
+        raise Refusal(
+            f"{quoted(text)} is a date. Spreadsheets turn {code('12/20')} into one: "
+            "format the cell as text, and type it again."
+        )
+    if grouped := _GROUPED.fullmatch(text):
+        whole = code(text.replace(grouped[1], ""))
+        raise Refusal(f"{quoted(text)} could be a decimal or {whole}. Write it without the separator.")
+    remarked = _WITH_REMARK.fullmatch(text)
+    return (remarked[1], remarked[2] or "") if remarked else (text, "")

@@ -1,0 +1,172 @@
+"""Finding the characters in a grid: one to a row, or fields down the side and one to a column."""
+
+import re
+from collections.abc import Iterable
+
+from bot.markup import code, quoted
+from bot.refusal import Refusal
+from bot.table.names import listed
+from bot.table.sheets.form import Form
+from bot.table.sheets.words import whole_number
+from bot.transfer.grids import Grid
+from bot.transfer.headings import GAME, NAME, meaning_of, own_column, squeezed
+from bot.transfer.incoming import Cell, Written
+
+_ROWS_ABOVE_HEADER = 30
+_LONGEST_HEADING = 200
+_STAND_INS_FOR_NAME = (
+    "character",
+    "monster",
+    "creature",
+    "hero",
+    "pc",
+    "who",
+    "nom",
+    "nombre",
+    "nome",
+    "naam",
+)
+_VALUE_HEADINGS = ("value", "score", "entry")
+_TOTALS = ("total", "totals", "sum", "average", "grandtotal")
+# Only to tell headings from names, in a game whose sheets take any field.
+_USUAL_HEADINGS = re.compile(
+    "str(ength)?|dex(terity)?|con(stitution)?|int(elligence)?|wis(dom)?|cha(risma)?|level|class|race|species"
+    "|speed|xp|cr|player|background|alignment|size|type|gold|stealth|perception|athletics|agility|age"
+)
+
+
+def characters_in(grid: Grid, form: Form, remarks: list[str]) -> list[Written] | None:
+    """None if the grid has no layout that could hold characters."""
+    top = list(grid.rows)[:_ROWS_ABOVE_HEADER]
+    wide = [row for row in top if len(grid.rows[row]) > 1]
+    if wide and _is_list_header(grid.rows[wide[0]]):
+        return _down(grid, wide[0] + 1, min(grid.rows[wide[0]]))
+    if found := _name_cell(grid, wide) or _name_cell(grid, top):
+        row, column = found
+        if _runs_down(grid, form, row, column):
+            return _down(grid, 0, column)
+        return _across(grid, row, column, remarks)
+    return _without_name_cell(grid, form, wide, remarks)
+
+
+def _is_list_header(cells: dict[int, str]) -> bool:
+    return len(cells) == 2 and squeezed(cells[max(cells)]) in _VALUE_HEADINGS
+
+
+def _name_cell(grid: Grid, rows: list[int]) -> tuple[int, int] | None:
+    cells = [(row, at, text[:_LONGEST_HEADING]) for row in rows for at, text in grid.rows[row].items()]
+    exact = [(row, at) for row, at, text in cells if own_column(text) == NAME]
+    loose = [(row, at) for row, at, text in cells if squeezed(text) in _STAND_INS_FOR_NAME]
+    row, column = next(iter(exact + loose), (0, 0))
+    if not row:
+        return None
+    grid.rows[row][column] = NAME
+    return row, column
+
+
+def _known(form: Form, texts: Iterable[str]) -> int:
+    """How many of `texts` look like headings."""
+    short = [text for text in texts if len(text) <= _LONGEST_HEADING]
+    return sum(
+        meaning_of(form, text).kind in ("own", "field", "maximum", "current")
+        or _USUAL_HEADINGS.fullmatch(squeezed(text)) is not None
+        for text in short
+    )
+
+
+def _runs_down(grid: Grid, form: Form, row: int, column: int) -> bool:
+    beside = [text for at, text in grid.rows[row].items() if at != column]
+    others = [cells for number, cells in grid.rows.items() if number != row and len(cells) > 1]
+    if not beside or column != min(grid.rows[row]) or GAME in map(own_column, beside):
+        return False
+    below = [cells[column] for cells in others[:100] if cells.get(column, NAME).lower() != NAME]
+    across, down = _known(form, beside), _known(form, below)
+    if across or down or len(beside) > 1 or not others:
+        # By share, as a long bestiary may well hold a monster or two called Speed.
+        return down * len(beside) > across * len(below)
+    if len({whole_number(cells[max(cells)]) is None for cells in others}) > 1:
+        return True
+    raise Refusal(
+        f"{grid.where(row)}: I cannot tell whether {quoted(beside[0])} is a character or a column. For one "
+        f"character's fields, put {code('Field')} and {code('Value')} in a row above. For a list of "
+        f"characters, add a column such as {code('Notes')}."
+    )
+
+
+def _without_name_cell(grid: Grid, form: Form, wide: list[int], remarks: list[str]) -> list[Written] | None:
+    for row in wide:
+        headings = list(grid.rows[row].values())
+        if _known(form, headings[1:]):
+            body = [cells for number, cells in grid.rows.items() if number > row]
+            first = min((min(cells) for cells in body), default=0)
+            holds_names = all(whole_number(cells.get(first, "")) is None for cells in body)
+            if holds_names and not _known(form, [grid.rows[row].get(first, "")]):
+                grid.rows[row][first] = NAME
+                return _across(grid, row, first, remarks)
+            return _across(grid, row, None, remarks) if len(body) == 1 else None
+    pairs = [grid.rows[row] for row in wide]
+    if not pairs or any(len(cells) != 2 for cells in pairs):
+        return None
+    is_list = _known(form, [cells[min(cells)] for cells in pairs]) or (form.free_numbers and not grid.tab)
+    return _down(grid, 0, min(pairs[0])) if is_list else None
+
+
+def _across(grid: Grid, header: int, name_column: int | None, remarks: list[str]) -> list[Written]:
+    headings = grid.rows[header]
+    body = {row: cells for row, cells in grid.rows.items() if row > header and not _repeats(cells, headings)}
+    has_values = any(len(cells) > 1 for cells in body.values())
+    is_ours = GAME in map(own_column, headings.values())
+    found, skipped = [], []
+    for row, cells in body.items():
+        where, name = grid.where(row), cells.get(-1 if name_column is None else name_column, "")
+        if (has_values and len(cells) == 1) or (squeezed(name) in _TOTALS and not is_ours):
+            skipped.append(f"{quoted(name or cells[min(cells)])} ({where.lower()})")
+            continue
+        if name_column is not None and not name:
+            raise Refusal(f"{where} has values but no name. Name the character, or delete the row.")
+        if grid.delimiter and max(cells) > max(headings):
+            raise Refusal(
+                f"{where} has more cells than the header: {quoted(cells[max(cells)])} is under no heading. "
+                f"Add one, or put quotation marks round any cell that holds a {quoted(grid.delimiter)}."
+            )
+        found.append(_written(grid, where, _under_headings(where, headings, cells)))
+    if skipped:
+        remarks.append(f"Not read as characters: {listed(skipped)}.")
+    return found
+
+
+def _repeats(cells: dict[int, str], headings: dict[int, str]) -> bool:
+    """Whether a row is the header again, as when two files are joined."""
+    return cells.keys() == headings.keys() and all(
+        cells[at].lower() == heading.lower() or (heading == NAME and own_column(cells[at]) == NAME)
+        for at, heading in headings.items()
+    )
+
+
+def _under_headings(where: str, headings: dict[int, str], cells: dict[int, str]) -> list[Cell]:
+    """A number to the left of every heading only counts the rows."""
+    first = min(headings)
+    kept = {at: text for at, text in cells.items() if at >= first or not text.isdigit()}
+    return [Cell(where, headings.get(at, f"Column {at + 1}"), text) for at, text in kept.items()]
+
+
+def _down(grid: Grid, start: int, column: int) -> list[Written]:
+    rows = {row: cells for row, cells in grid.rows.items() if row >= start and max(cells) > column}
+    names = next((cells for cells in rows.values() if own_column(cells.get(column, "")) == NAME), {})
+    columns = [at for at in names if at > column] or sorted({at for one in rows.values() for at in one})[1:2]
+    for row, cells in rows.items():
+        stray = [text for at, text in cells.items() if at > column and at not in columns]
+        if stray or column not in cells:
+            text, lack = (
+                (stray[0], "character's name above") if stray else (cells[max(cells)], "field beside")
+            )
+            raise Refusal(f"{grid.where(row)}: {quoted(text)} has no {lack} it. Add one, or clear the cell.")
+    found = []
+    for at in columns:
+        own = [Cell(grid.where(row), cells[column], cells[at]) for row, cells in rows.items() if at in cells]
+        found.append(_written(grid, own[0].where, own))
+    return found
+
+
+def _written(grid: Grid, where: str, cells: list[Cell]) -> Written:
+    return Written(where, cells, grid.title, decimal_comma=grid.delimiter != ",")

@@ -1,0 +1,71 @@
+"""Any file of characters into sheets. This runs in the worker, and needs nothing from the table."""
+
+from pathlib import PurePosixPath
+
+from bot.decoding import decode
+from bot.games import load_game
+from bot.markup import code, quoted
+from bot.refusal import Refusal
+from bot.table.game import Game
+from bot.table.names import fold, listed
+from bot.transfer import documents, from_json, from_text, grids, layouts, limits, workbooks
+from bot.transfer.campaign.file import GZIP
+from bot.transfer.cells import tidy
+from bot.transfer.filling import read_character
+from bot.transfer.incoming import Reading, Written
+
+_TEMPLATE = f"{code('/character export template:True')} gives a file to fill in."
+
+
+def read_characters(filename: str, data: bytes, game_key: str) -> Reading:
+    """`game_key` is the game of every character for which the file names none."""
+    limits.check_file_size(len(data))
+    game, reading = load_game(game_key), Reading()
+    written = _written(PurePosixPath(tidy(filename)), data, game, reading.remarks)
+    if not written:
+        raise Refusal(f"That file has no characters in it. Each needs at least a {code('name')}.")
+    limits.check_characters(len(written))
+    first_seen: dict[tuple[str, str], str] = {}
+    for one in written:
+        character = read_character(one, game, reading)
+        identity = (character.family, fold(character.name))
+        if identity in first_seen:
+            raise Refusal(
+                f"{one.where}: {character.name} is in the file twice (also {first_seen[identity].lower()}). "
+                "Give each character its own name."
+            )
+        first_seen[identity] = one.where
+        reading.characters.append(character)
+    return reading
+
+
+def _written(path: PurePosixPath, data: bytes, game: Game, remarks: list[str]) -> list[Written]:
+    # Discord turns the spaces of a file's name into underscores.
+    title, suffix = path.stem.replace("_", " "), path.suffix.lower()
+    if data.startswith(GZIP):
+        raise Refusal(
+            f"That file is compressed. Unpack it, or if it is a campaign use {code('/table import')}."
+        )
+    if workbooks.is_workbook(data):
+        return _from_grids(workbooks.read_workbook(data, title, remarks), game, remarks)
+    text = decode(data)
+    if not text.strip():
+        return []
+    if suffix == ".json" or documents.is_json(text):
+        return from_json.characters_in(text, title, game)
+    if suffix in (".csv", ".tsv") or grids.is_table(text):
+        return _from_grids([grids.read_delimited(text, title)], game, remarks)
+    return from_text.characters_in(text, title)
+
+
+def _from_grids(tabs: list[grids.Grid], game: Game, remarks: list[str]) -> list[Written]:
+    found = [(grid, layouts.characters_in(grid, game.form, remarks)) for grid in tabs]
+    passed_over = [quoted(grid.tab) for grid, written in found if written is None]
+    if tabs and len(passed_over) == len(tabs):
+        raise Refusal(
+            f"I cannot find the characters in that table. Put {code('Name')} above the column of names, "
+            f"or list one character's fields and values in two columns. {_TEMPLATE}"
+        )
+    if passed_over:
+        remarks.append(f"Tabs with no characters: {listed(passed_over)}.")
+    return [one for _, written in found for one in written or ()]

@@ -1,0 +1,86 @@
+"""Rows of cells, from the tabs of an xlsx, ods or xls workbook."""
+
+import datetime
+import io
+import re
+import zipfile
+import zlib
+
+from bot.markup import shorten
+from bot.refusal import Refusal
+from bot.table.names import listed
+from bot.transfer import limits
+from bot.transfer.cells import tidy
+from bot.transfer.grids import Grid, filled_rows
+
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_XLSX_CELL = re.compile(
+    rb'<c r="([A-Z]{1,3})(\d{1,9})"([^<>]*)(?<!/)>(<f[^<>]*(?:/>|>[^<]*</f>))?(<v>[^<]|<is>)?'
+)
+_UNNAMED_TAB = re.compile(r"(?i)(sheet|tabelle|feuille?|hoja|foglio|blad|table)\s*\d*")
+_UNREADABLE = (
+    "I cannot open that as a spreadsheet. It may be damaged, locked with a password, or another kind of "
+    "document. Save it as xlsx, ods or CSV, and try again."
+)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_OFFICE))
+
+
+def read_workbook(data: bytes, title: str, remarks: list[str]) -> list[Grid]:
+    """The visible tabs that hold anything."""
+    # Imported here, so that only the worker loads it.
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    if data.startswith(_ZIP):
+        _inspect(data, remarks)
+    grids = []
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        if len(book.sheet_names) > limits.TABS:
+            raise Refusal(f"That workbook has over {limits.TABS} tabs, the most that I read.")
+        for at, tab in enumerate(book.sheets_metadata):
+            if tab.typ != SheetTypeEnum.WorkSheet or tab.visible != SheetVisibleEnum.Visible:
+                continue
+            sheet = book.get_sheet_by_index(at)
+            last_row, last_column = sheet.end or (0, 0)
+            limits.check_grid(last_row + 1, last_column + 1)
+            if rows := filled_rows(map(_text, row) for row in sheet.to_python(skip_empty_area=False)):
+                name = shorten(tidy(tab.name), 60)
+                grids.append(Grid(rows, title if _UNNAMED_TAB.fullmatch(name) else name, name))
+    except (CalamineError, OSError):
+        raise Refusal(_UNREADABLE) from None
+    if len(grids) == 1:
+        grids[0].tab = ""
+    return grids
+
+
+def _inspect(data: bytes, remarks: list[str]) -> None:
+    """Check the sizes before the reader allocates them, and find the cells that it would read as empty."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            limits.check_unpacked_size(sum(part.file_size for part in archive.infolist()))
+            tabs = [archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/s")]
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
+        raise Refusal(_UNREADABLE) from None
+    valueless = []
+    for cell in (cell for tab in tabs for cell in _XLSX_CELL.finditer(tab)):
+        letters, row, attributes, formula, value = cell.groups()
+        if b't="e"' in attributes or (formula and not value and b't="str"' not in attributes):
+            valueless.append((letters + row).decode())
+        elif value:
+            column = sum((letter - ord("@")) * 26**at for at, letter in enumerate(reversed(letters)))
+            limits.check_grid(int(row), column)
+    if valueless:
+        remarks.append(f"Left out {listed(valueless)}: a formula there has an error, or no saved result.")
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
+        return cell.date().isoformat()
+    return str(cell)
