@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from bot.games.two_d12 import attacks, bonuses, pools, sheet, statuses, thresholds
 from bot.games.two_d12.sheet import Attack
 from bot.games.two_d12.stats import NATURES, STATS, score, stat_bonus
-from bot.markup import bold, small
+from bot.markup import bold
 from bot.table.checks.mods import Mods
 from bot.table.names import capitalised, plural
 from bot.table.report import Section
@@ -72,7 +72,7 @@ def _stats(table: Table, character: Character) -> list[str]:
         lines.append(f"{bold(field.title)} {value} · save {save}{mark} · DC {dc}")
     if proficient := sum(sheet.has_save(character, stat) for stat in STATS):
         advice = f"; the book advises at most {_ADVISED_SAVES}" if proficient > _ADVISED_SAVES else ""
-        lines.append(small(f"★ proficient{advice}"))
+        lines.append(f"★ proficient{advice}")
     return lines
 
 
@@ -83,7 +83,7 @@ def _defence(table: Table, character: Character) -> list[str]:
         for nature in NATURES.values()
         if pools.points(character, nature).maximum
     ]
-    lines = [f"Hit threshold {bold(threshold.value)}{threshold.working}", *map(small, threshold.notes)]
+    lines = [f"Hit threshold {bold(threshold.value)}{threshold.working}", *threshold.notes]
     lines += [f"Most from one hit: {', '.join(caps)}"] if caps else []
     for listing in (sheet.RESISTS, sheet.IMMUNE, sheet.VULNERABLE):
         if kinds := [entry.name for entry in listing.all(character)]:

@@ -124,7 +124,7 @@ class TwoD12(Game):
         return (score(character, "dex"),)
 
     def budget(self, table: Table, character: Character) -> str:
-        return pools.shown(character, pools.dice_pools(character))
+        return pools.dice_left(character)
 
     def turn_buttons(self, table: Table, character: Character) -> Sequence[TurnButton]:
         return (TurnButton("Hold", "hold"),)

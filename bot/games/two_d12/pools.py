@@ -89,6 +89,13 @@ def dice_name(nature: Nature, count: int) -> str:
     return f"{count} {nature.points.title} {'die' if count == 1 else 'dice'}"
 
 
+def dice_left(character: Character) -> str:
+    """`Dice: 2 SP, 14 MP`."""
+    owned = [nature for nature in NATURES.values() if nature.dice.of(character)]
+    left = ", ".join(f"{dice(character, one).left(character)} {one.points.title}" for one in owned)
+    return f"Dice: {left}" if left else ""
+
+
 def set_pool(table: Table, character: Character, pool: Pool, value: int) -> None:
     moved = pool.change(character, value - pool.left(character))
     for nature in NATURES.values():
@@ -114,5 +121,5 @@ def pay(table: Table, character: Character, cost: Cost, *, override: bool) -> No
         of_dice.spend(character, count, override=override)
         spent = before - of_dice.left(character)
         of_points.change(character, -POINTS_PER_DIE * spent)
-        line = f"🔹 Spends {dice_name(nature, spent)} · {shown(character, [of_dice, of_points])}"
-        table.say(character.veil(line))
+        left = shown(character, [of_dice, of_points])
+        table.say(character.veil(f"🔹 {character.name} spends {dice_name(nature, spent)} · {left}"))

@@ -27,6 +27,14 @@ class Speed(Number):
 
 
 @dataclass(frozen=True)
+class Damage(Dice):
+    """In `1d8 supernatural`, the word is the whole attack's kind and not only a type of damage."""
+
+    def fits(self, text: str) -> bool:
+        return fold(text).rpartition(" ")[2] not in NATURES and super().fits(text)
+
+
+@dataclass(frozen=True)
 class Skill:
     name: str
     stat: str = ""
@@ -140,7 +148,7 @@ PROFICIENCIES = Listing("proficiency", Named, aliases=("proficient", "proficient
 
 _ATTACK_DETAILS = (
     Number("bonus", low=-100, high=100, signed=True),
-    Dice("damage"),
+    Damage("damage"),
     _STAT,
     Choice("kind", spellings(SPIRITUAL, natural=("physical",), supernatural=("magic", "magical", "mental"))),
     Choice("stat_damage", spellings("no stat")),
