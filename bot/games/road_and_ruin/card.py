@@ -77,7 +77,7 @@ def _armour(layers: list[Armour]) -> list[str]:
     named = [
         f"{capitalised(one.name)} {one.rating}{f' (tax {one.tax})' if one.tax else ''}" for one in layers
     ]
-    return _row(named, f"{bold(f'AR {sum(one.rating for one in layers)}')} ")
+    return _row(named, f"{bold(f'AR {sum(one.rating for one in layers)}')} from ")
 
 
 def _equipment(item: Equipment) -> str:
@@ -102,8 +102,8 @@ def _growth(character: Character) -> list[str]:
 
 def _story(character: Character) -> list[str]:
     def lines(*fields: Text) -> list[str]:
-        return [f"{bold(one.title)} {one.of(character)}" for one in fields if one.is_on(character)]
+        return [f"{one.title}: {one.of(character)}" for one in fields if one.is_on(character)]
 
-    shaken = [f"{bold('Intention')} to feel safe again, while Shaken"]
+    shaken = ["Intention: to feel safe again, while Shaken"]
     intention = shaken if conditions.is_shaken(character) else lines(sheet.INTENTION)
     return [*lines(*sheet.NATURE), *intention, *lines(*sheet.CONVICTIONS)]

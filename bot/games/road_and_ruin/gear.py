@@ -20,7 +20,18 @@ _RATINGS = {fold(name): one.rating for one in MATERIALS for name in (one.name, *
 
 
 @dataclass(frozen=True)
-class Special(Text):
+class Word(Text):
+    """One word after its key, or several in quotes."""
+
+    def write(self, value: str) -> str:
+        return value if self.fits(value) else in_quotes(value)
+
+    def fits(self, text: str) -> bool:
+        return text.lstrip("+-").isalnum()
+
+
+@dataclass(frozen=True)
+class Special(Word):
     """`pierce 2`, `critical x2`, or the name of a status or of anything else."""
 
     def read(self, text: str) -> str:
@@ -30,11 +41,8 @@ class Special(Text):
             return f"{CRITICAL} x{max(1, int(critical[1] or 2))}"
         return new_name(text, "special")
 
-    def write(self, value: str) -> str:
-        return value if self.fits(value) or value.isalpha() else in_quotes(value)
-
     def fits(self, text: str) -> bool:
-        return bool(_PIERCE.fullmatch(fold(text)) or _CRITICAL.fullmatch(fold(text)))
+        return bool(_PIERCE.fullmatch(fold(text)) or _CRITICAL.fullmatch(fold(text))) or super().fits(text)
 
 
 @dataclass(frozen=True)
@@ -120,9 +128,11 @@ class Equipment:
         return self.condition + (self.make == "improvised")
 
 
-_DIE = Choice("die", spellings(**{f"d{one.size}": (one.name, *one.aliases) for one in PATTERNS}))
+_DIE = Choice(
+    "die", spellings(**{f"d{one.size}": (f"1d{one.size}", one.name, *one.aliases) for one in PATTERNS})
+)
 _AR = Number("ar", low=0, high=100, label="AR")
-_PROFICIENCY = Text("proficiency", aliases=("prof", "uses"))
+_PROFICIENCY = Word("proficiency", aliases=("prof", "uses"))
 
 WEAPONS = Listing(
     "weapon",

@@ -85,7 +85,7 @@ def mana(character: Character) -> Pool:
 
 def every_pool(character: Character) -> list[Pool]:
     body = [sized(character) for sized in (health, steadfast, exertion, endurance_points)]
-    return [*body, mana(character), *CLUSTERS.values(), spirit(character), XP, BUILD_POINTS]
+    return [*body, mana(character), spirit(character), *CLUSTERS.values(), XP, BUILD_POINTS]
 
 
 def _pool(field: Maximum, character: Character, derived: int) -> Pool:

@@ -6,6 +6,7 @@ from bot.markup import bold, small
 from bot.table.checks.check import Verdict
 from bot.table.checks.mods import Mods
 from bot.table.harm import Amounts, say_healed, say_hurt
+from bot.table.names import listed
 from bot.table.sheets.cards import health_note
 from bot.table.sheets.character import Character
 from bot.table.table import Table
@@ -33,7 +34,8 @@ def take_damage(table: Table, character: Character, amounts: Amounts, mods: Mods
     shaken_off, wounded = losses(guard, damage)
     steadfast.change(character, -shaken_off)
     health.change(character, -wounded)
-    say_hurt(table, character, amounts, f"{said}: {shaken_off} to Steadfast, {wounded} to Health")
+    costs = [f"{lost} {pool.label}" for pool, lost in ((steadfast, shaken_off), (health, wounded)) if lost]
+    say_hurt(table, character, amounts, f"{said}, losing {listed(costs)}" if costs else said)
     if shrugged := damage - shaken_off - wounded:
         rule = (
             f"Damage lands in whole multiples of the {guard} Steadfast left, so the odd {shrugged} is lost."
