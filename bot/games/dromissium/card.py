@@ -2,25 +2,25 @@
 
 from bot.games.dromissium import armour, movement, sheet
 from bot.games.dromissium.sheet import Weapon
-from bot.games.dromissium.skills import ABILITIES, MARKS, marked, skills_of
-from bot.markup import bold, small
+from bot.games.dromissium.skills import ABILITIES, APTITUDE, MARKS, MASTERY, SKILLS, UNTRAINED, marked
+from bot.markup import bold
 from bot.table.names import capitalised
 from bot.table.report import Section
 from bot.table.sheets.character import Character
 from bot.table.sheets.words import signed
 from bot.table.table import Table
 
-_KEY = "⚫ aptitude · ⭐ mastery · reactive skills follow the /"
+_RANK_HEADINGS = {MASTERY: "⭐ Mastery", APTITUDE: "⚫ Aptitude", UNTRAINED: "No aptitude"}
 
 
 def sections(table: Table, character: Character) -> list[Section]:
     down = ["Roll Resist Death from the menu below."] if sheet.is_down(character) else []
-    described = [
-        f"{bold(one.title)} {one.of(character)}" for one in sheet.DESCRIPTION if one.is_on(character)
-    ]
+    described = [f"{one.title}: {one.of(character)}" for one in sheet.DESCRIPTION if one.is_on(character)]
     return [
-        Section("At 0 HP" if down else "", down),
-        Section("Abilities and skills", [*(_ability(character, one) for one in ABILITIES), small(_KEY)]),
+        Section("At 0 HP", down),
+        Section("Abilities", _abilities(character)),
+        Section("Active skills", _skills(character, reactive=False)),
+        Section("Reactive skills", _skills(character, reactive=True)),
         Section("Weapons", [_weapon(character, one) for one in sheet.WEAPONS.all(character)]),
         Section("Spells", [_weapon(character, one) for one in sheet.SPELLS.all(character)]),
         Section("Armour", _armour(character)),
@@ -28,20 +28,25 @@ def sections(table: Table, character: Character) -> list[Section]:
     ]
 
 
-def _ability(character: Character, ability: str) -> str:
-    def ranked(reactive: bool) -> str:
-        skills = skills_of(ability, reactive=reactive)
-        return ", ".join(marked(one.name, sheet.TRAINING[one.name].of(character)) for one in skills)
+def _abilities(character: Character) -> list[str]:
+    scores = [f"{one}\u00a0{bold(signed(sheet.score(character, one)))}" for one in ABILITIES]
+    return [" · ".join(scores)]
 
-    heading = bold(f"{ability} {signed(sheet.score(character, ability))}")
-    return " ".join(part for part in (heading, ranked(False), "/", ranked(True)) if part)
+
+def _skills(character: Character, *, reactive: bool) -> list[str]:
+    names = [one.name for one in SKILLS.values() if one.reactive == reactive]
+    lines = []
+    for rank, heading in _RANK_HEADINGS.items():
+        if ranked := [name for name in names if sheet.TRAINING[name].of(character) == rank]:
+            lines.append(f"{heading}: {', '.join(ranked)}")
+    return lines
 
 
 def _weapon(character: Character, weapon: Weapon) -> str:
     to_hit = signed(sheet.score(character, weapon.accuracy) + weapon.bonus)
     power = 0 if weapon.power == sheet.NO_ABILITY else sheet.score(character, weapon.power)
     parts = [
-        f"{marked(bold(capitalised(weapon.name)), weapon.rank)} {to_hit}",
+        f"{marked(capitalised(weapon.name), weapon.rank)} {bold(to_hit)}",
         f"against {weapon.against}" if weapon.against != Weapon.against else "",
         f"{weapon.damage}{signed(power) if power else ''}" if weapon.damage else "",
         f"{weapon.stamina}\u00a0stamina",
@@ -54,7 +59,7 @@ def _armour(character: Character) -> list[str]:
     lines = []
     for worn in armour.WORN.all(character):
         needs = [f"needs {ability} {least}" for ability, least in worn.minimums.items()]
-        lines.append(" · ".join([bold(capitalised(worn.name)), worn.weight, *needs]))
+        lines.append(" · ".join([capitalised(worn.name), worn.weight, *needs]))
     ranks = {kind: trained.of(character) for kind, trained in armour.TRAINING.items()}
     if kinds := [marked(kind, rank) for kind, rank in ranks.items() if rank in MARKS]:
         lines.append(f"Can wear {', '.join(kinds)}")
@@ -67,4 +72,4 @@ def _speeds(table: Table, character: Character) -> str:
         usual, now = field.of(character), movement.speed(table, character, way)
         if usual or way == "walk":
             shown.append(f"{way} {now} ft" + (f" (usually {usual})" if now != usual else ""))
-    return f"{bold('Speed')} {', '.join(shown)}"
+    return f"Speed: {', '.join(shown)}"

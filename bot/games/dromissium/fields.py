@@ -25,12 +25,13 @@ def training(name: str, *aliases: str) -> Choice:
 
 @dataclass(frozen=True)
 class RankFirst(Field):
-    """Reads `mastery evade` as `evade mastery`. It stores nothing of its own."""
+    """Reads `expert in evade` or `mastery evade` as `evade mastery`. It stores nothing of its own."""
 
+    rank: str
     trainable: Mapping[str, Choice] = field(hash=False)
 
     def assign(self, character: Character, text: str) -> str:
-        return self._find(text).assign(character, self.name)
+        return self._find(text).assign(character, self.rank)
 
     def remove(self, character: Character, text: str) -> str:
         return self._find(text).remove(character, "")
@@ -39,7 +40,7 @@ class RankFirst(Field):
         return iter(())
 
     def _find(self, text: str) -> Choice:
-        example = f"For example: {code(f'sneak {self.name}')}."
+        example = f"For example: {code(f'sneak {self.rank}')}."
         return match(unquote(text).removeprefix("in "), self.trainable, "skill", example)
 
 

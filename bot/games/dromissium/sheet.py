@@ -103,8 +103,8 @@ FORM = Form(
         *armour.TRAINING.values(),
         armour.WORN,
         *DESCRIPTION,
-        RankFirst(APTITUDE, _TRAINABLE),
-        RankFirst(MASTERY, _TRAINABLE, aliases=("expertise",)),
+        RankFirst("trained in", APTITUDE, _TRAINABLE, aliases=(APTITUDE,)),
+        RankFirst("expert in", MASTERY, _TRAINABLE, aliases=(MASTERY, "expertise")),
     ),
     example="agility 3, vitality 2, hp 24, evade mastery, weapon longsword 1d8🩸 aptitude",
 )
