@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint format bench constraints
+.PHONY: run test lint format bench docs constraints
 
 # Discord if a token is configured, else the practice table.
 run: $(VENV)/.practice
@@ -24,6 +24,9 @@ format: $(VENV)/.dev
 
 bench: $(VENV)/.dev
 	$(BIN)/python -m benchmarks $(ARGS)
+
+docs: $(VENV)/.dev
+	$(BIN)/python -m scripts.command_reference
 
 # Pin the newest versions that pyproject.toml allows.
 constraints:

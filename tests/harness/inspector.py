@@ -23,6 +23,7 @@ class Inspector(logging.Handler):
         self._errors_seen = 0
         self._dispatch = router.dispatch
         self._require = env.backend.require_permissions
+        env.backend.subscribers.insert(0, _grant_direct_message_permissions)
         monkeypatch.setattr(router, "dispatch", self._inspect)
         monkeypatch.setattr(env.backend, "require_permissions", self._require_real_permissions)
 
@@ -81,6 +82,12 @@ class Inspector(logging.Handler):
                 backend.edit_channel(channel.id, {}, thread_metadata={"archived": False})
             elif method != "GET":
                 raise BackendError(400, 50083, "Thread is archived")
+
+
+def _grant_direct_message_permissions(event, payload):
+    # simcord gives the bot none there.
+    if event == "INTERACTION_CREATE" and "guild_id" not in payload:
+        payload["app_permissions"] = str(discord.Permissions(embed_links=True, attach_files=True).value)
 
 
 def _size_of(file):
