@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 from functools import partial
 
-from bot.games.two_d12 import contests, pools, rolls, saves, skills
+from bot.games.two_d12 import contests, pools, rolls, saves, sheet, skills
 from bot.games.two_d12.data import DIFFICULTIES
 from bot.games.two_d12.rolls import Settled
+from bot.games.two_d12.stats import STATS
 from bot.table.checks.check import Check, Meets, Request
 from bot.table.names import lookup
 from bot.table.sheets import roster
@@ -16,6 +17,7 @@ from bot.table.table import Table
 _POSSESSIVE = re.compile(r"['’]s?$")
 _NUMBER = re.compile(r"(?i)(dc\s*)?[-+−]?\d*")
 _MOST_NAME_WORDS = 12
+_MOST_OFFERED_NAMES = 17
 
 
 def check(table: Table, request: Request) -> Check:
@@ -34,6 +36,16 @@ def contest(table: Table, request: Request, opponent: Character) -> Check:
     return _costing(table, request, contests.contest(table, request, opponent), cost)
 
 
+def offered_targets(table: Table, typed: str) -> list[str]:
+    """The threshold guide and characters' names; after a whole name, what can set its DC."""
+    offered = [*DIFFICULTIES, *roster.offered(table, typed, _MOST_OFFERED_NAMES)]
+    if found := _named_in_full(table, typed):
+        other = found[0]
+        abilities = [] if other.veiled and not table.controls(other) else sheet.attacks_by_name(other)
+        offered += [f"{other.name} {source}" for source in (*abilities, *map(str.upper, STATS))]
+    return offered
+
+
 def _costing(table: Table, request: Request, check: Check, cost: pools.Cost) -> Check:
     pay = partial(pools.pay, table, request.character, cost, override=request.mods.override)
     return replace(check, pay=pay)
@@ -49,16 +61,22 @@ def _against_number(table: Table, request: Request) -> Check:
 
 
 def _named_in(table: Table, vs: str) -> tuple[Character, str] | None:
-    """The character that `vs` starts with, and the words after its name."""
+    """The character whose name, or the beginning of it, starts `vs`, and the words after that."""
     if _NUMBER.fullmatch(vs) or lookup(vs, DIFFICULTIES, exact=True):
         return None
+    if found := _named_in_full(table, vs):
+        return found
+    first, *rest = vs.split()
+    beginning = _POSSESSIVE.sub("", first)
+    if lookup(vs, DIFFICULTIES) or not (beginning and roster.offered(table, beginning, 1)):
+        return None
+    return roster.find(table, beginning), " ".join(rest)
+
+
+def _named_in_full(table: Table, vs: str) -> tuple[Character, str] | None:
     words = vs.split()
     for end in range(min(len(words), _MOST_NAME_WORDS), 0, -1):
         name = " ".join(words[:end])
-        found = roster.named(table, name) or roster.named(table, _POSSESSIVE.sub("", name))
-        if found:
+        if found := roster.named(table, name) or roster.named(table, _POSSESSIVE.sub("", name)):
             return found, " ".join(words[end:])
-    beginning = _POSSESSIVE.sub("", words[0])
-    if lookup(vs, DIFFICULTIES) or not (beginning and roster.offered(table, beginning, 1)):
-        return None
-    return roster.find(table, beginning), " ".join(words[1:])
+    return None

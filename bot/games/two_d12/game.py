@@ -28,7 +28,6 @@ from bot.table.harm import Amounts
 from bot.table.names import capitalised
 from bot.table.reference import Topic, read_reference
 from bot.table.report import Section
-from bot.table.sheets import roster
 from bot.table.sheets.character import Character
 from bot.table.sheets.pools import Health, Pool
 from bot.table.statuses.status import Status
@@ -48,7 +47,6 @@ _OFFERS = {
     "act mods": _DICE,
     "move mods": tuple(speed.name for speed in sheet.SPEEDS),
 }
-_MOST_NAMES = 17
 
 
 class TwoD12(Game):
@@ -145,7 +143,7 @@ class TwoD12(Game):
     def offer(self, table: Table, character: Character | None, option: str, typed: str) -> Sequence[str]:
         match option:
             case "vs":
-                return [*self.difficulties, *roster.offered(table, typed, _MOST_NAMES)]
+                return checks.offered_targets(table, typed)
             case "advance":
                 return advancing.choices(character)
             case "action" if character:

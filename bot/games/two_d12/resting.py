@@ -52,6 +52,6 @@ def _recover(table: Table, character: Character, nature: Nature, times: int) -> 
     rested = points.change(character, times * divided_up(stat * sheet.LEVEL.of(character), 2))
     gains = [f"+{pools.dice_name(nature, returned)}"] if returned else []
     if with_dice + rested:
-        split = f" ({with_dice} with the dice)" if with_dice else ""
+        split = f" ({with_dice} with the dice)" if with_dice and rested else ""
         gains.append(f"+{with_dice + rested} {points.label}{split}")
     return f"{', '.join(gains)} · {pools.shown(character, [dice, points])}" if gains else ""

@@ -86,6 +86,9 @@ async def test_a_fight_and_a_rest_through_the_cogs(t):
     await t.ann.click(started, "Join")
     foe = "str 14, con 6, cha 5, hide 2, weapon club 3d8, ability howl 1d6 cha save wis no stat"
     await t.gm.slash("init add", name="Ogre", values=foe)
+    assert "Ogre Howl" in await t.gm.autocomplete("check", "vs", "ogre")
+    assert await t.ann.autocomplete("check", "vs", "ogre h") == []
+    assert await t.ann.autocomplete("check", "vs", "ogre c") == ["Ogre CON", "Ogre CHA"]
     turn = await t.gm.slash("init next")
     assert "Ida's turn" in turn.text
 
