@@ -13,12 +13,11 @@ from bot.markup import code, small
 from bot.refusal import Refusal
 from bot.table.checks.check import Check, Outcome, Reaction, Request, Side
 from bot.table.checks.throws import Part, Throw
-from bot.table.names import capitalised, fold, match, possessive
+from bot.table.names import capitalised, match, possessive
 from bot.table.report import Question
 from bot.table.sheets.character import Character
 from bot.table.table import Table
 
-_DODGING = ("dodge", "dodging", "evasion")
 _TAKE_IT = Reaction("Take it", "undefended")
 _DEFENCE_FORM = (
     Question("skill", "Proficiencies that help the dodge", hint="acrobatics"),
@@ -136,7 +135,7 @@ def _shield(table: Table, request: Request, target: Character) -> Shield | None:
 def _dodging(request: Request, target: Character) -> list[Training]:
     if request.their_skill:
         return skills.read_skill(target, request.their_skill).helps
-    return [one for one in skills.trainings(target).values() if fold(one.name) in _DODGING][:1]
+    return skills.dodging(target)
 
 
 def _reactions(target: Character, defence: Defence) -> tuple[Reaction, ...]:

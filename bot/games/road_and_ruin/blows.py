@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from bot.games.road_and_ruin.outcome import HIGHEST_BAD
 from bot.table.checks.check import MISS, Verdict
@@ -35,8 +36,7 @@ def glancing_range(size: int) -> str:
     return str(low) if low == high else f"{low}–{high}"
 
 
-@dataclass(frozen=True)
-class Blow:
+class Blow(NamedTuple):
     verdict: Verdict
     dodged: int
     aim: int

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import groupby
 
-from bot.games.road_and_ruin import advancing, attributes, conditions, gear, sheet, skills, speed
+from bot.games.road_and_ruin import advancing, attributes, conditions, gear, pools, sheet, skills, speed
 from bot.games.road_and_ruin.gear import Armour, Equipment, Shield, Weapon
 from bot.markup import bold
 from bot.table.names import capitalised
@@ -28,7 +28,7 @@ def sections(table: Table, character: Character) -> list[Section]:
         ),
         Section("Arms and armour", [*arms, *_armour(gear.ARMOUR.all(character))]),
         Section("Equipment", _row(map(_equipment, gear.EQUIPMENT.all(character)))),
-        Section("Spells", _row(spells)),
+        Section("Magic", [*_row(spells), *_capacity(character)]),
         Section(f"Level {sheet.LEVEL.of(character)}", _growth(character)),
         Section("Character", _story(character)),
     ]
@@ -85,6 +85,11 @@ def _equipment(item: Equipment) -> str:
     details += ["improvised"] if item.make == "improvised" else []
     details += [f"damaged {item.condition}"] if item.condition else []
     return f"{capitalised(item.name)} ({', '.join(details)})"
+
+
+def _capacity(character: Character) -> list[str]:
+    held = sum(pools.clusters(character))
+    return [f"Mana capacity {pools.mana_capacity(character)}, with {held} in clusters"] if held else []
 
 
 def _growth(character: Character) -> list[str]:

@@ -153,6 +153,8 @@ def _notes(request: Request, judge: ReadsOutcome, unseen: Sequence[Part]) -> lis
         flawed = f"Flawed equipment: Bad, And on {judge.highest_bad_and} or less."
         notes.append(request.character.veil(small(flawed)))
     if unseen and request.opponent:
-        stand_in = small(f"{possessive(request.opponent.name)} opposition then comes off that total.")
+        stand_in = small(
+            f"{possessive(request.opponent.name)} opposition, which is secret, comes off that total."
+        )
         notes.append(request.opponent.veil(f"Then {describe(Throw(parts=tuple(unseen)))}", stand_in))
     return notes

@@ -9,7 +9,7 @@ ROUND = 3
 TORCH = HOUR
 TORCHES_PER_SPAN = 4
 SPAN = TORCHES_PER_SPAN * TORCH
-UNITS = {"round": ROUND, "torch": TORCH, "span": SPAN}
+UNITS = {"round": ROUND, "torch": TORCH, "span": SPAN, "day span": SPAN}
 
 
 def tell_time(clock: int) -> str:

@@ -6,7 +6,7 @@ from bot import dice
 from bot.games.road_and_ruin import blows
 from bot.games.road_and_ruin.blows import Blow, ReadsBlow
 from bot.games.road_and_ruin.gear import ARMOUR, Weapon
-from bot.markup import small
+from bot.markup import bold, small
 from bot.table.checks.check import MISS, Outcome
 from bot.table.checks.throws import Part, Throw, describe
 from bot.table.harm import hurt, roll_damage, with_consent
@@ -15,6 +15,7 @@ from bot.table.names import capitalised, lookup
 from bot.table.prompts import Step
 from bot.table.sheets.character import Character
 from bot.table.statuses import giving
+from bot.table.statuses.showing import status_name
 from bot.table.table import Table
 
 
@@ -34,9 +35,20 @@ class Lands(Step):
             return
         hurt(table, target, {"": self.damage}, by=table.records.get(Character, self.attacker))
         if self.status:
-            status = table.game.read_status(table, self.status)
+            self._inflict(table, target)
+
+    def _inflict(self, table: Table, target: Character) -> None:
+        """A second wound deepens the first, so that a long fight does not fill the list of statuses."""
+        status = table.game.read_status(table, self.status)
+        held = next(
+            (one for one in target.statuses.values() if one.title == status.title and not one.timer), None
+        )
+        if held is None:
             status.levels = min(self.levels, STATUS_LEVELS) if status.stacks else 1
             giving.inflict(table, target, status)
+        elif held.stacks:
+            held.levels = min(held.levels + self.levels, STATUS_LEVELS)
+            table.say(f"🌀 {target.name} now has {status_name(table, target, held, bold)}.")
 
 
 def land(

@@ -60,6 +60,7 @@ class Reroll(Step):
             verdict.remark,
             character.veil(thrown.text),
             small(how),
+            small("The secret opposition comes off that total.") if self.judge.unseen else "",
         )
         if choice == "exertion":
             exert(table, character, 1)

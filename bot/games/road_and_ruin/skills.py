@@ -16,7 +16,9 @@ from bot.table.sheets.words import whole_number
 
 SPECIALIZATION = 5
 MOST_HELPS = 2
-FEAR = "Fear"
+FEAR, DODGE = "Fear", "Dodge"
+_DODGING = ("dodge", "dodging", "evasion")
+_BARE = ("outcome", "something happens")
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ class Skill:
             case Spell():
                 self.spell = term
             case _:
-                self.fear = True
+                self.fear |= term == FEAR
         if len(self.helps) > MOST_HELPS:
             names = listed(one.name for one in self.helps)
             raise Refusal(f"At most two proficiencies or specializations count. Leave out one of {names}.")
@@ -84,7 +86,9 @@ def trainings(character: Character) -> dict[str, Training]:
 
 
 def offered(character: Character) -> list[str]:
-    return [*(one.title for one in attributes.ATTRIBUTES), *_owned(character), FEAR]
+    return list(
+        dict.fromkeys([*(one.title for one in attributes.ATTRIBUTES), *_owned(character), DODGE, FEAR])
+    )
 
 
 def terms(text: str) -> list[str]:
@@ -95,15 +99,23 @@ def read_skill(character: Character, text: str, *, lenient: bool = False) -> Ski
     """If `lenient`, what the sheet lacks adds nothing, so that no refusal tells what is on it."""
     skill = Skill()
     owned = _owned(character)
-    known: dict[str, Term] = {**owned, **attributes.BY_NAME, FEAR: FEAR}
-    for typed in terms(text):
+    known: dict[str, Term] = {DODGE: DODGE, **owned, **attributes.BY_NAME, FEAR: FEAR}
+    for typed in [] if fold(text) in _BARE else terms(text):
         if lenient:
             found = lookup(typed, owned, exact=True) or lookup(typed, attributes.BY_NAME)
         else:
             found = lookup(typed, known) or _refuse(character, typed)
         if found:
             skill.add(found)
+    if DODGE in skill.names:
+        skill.attribute = skill.attribute or attributes.DEXTERITY
+        skill.helps = skill.helps or dodging(character)
     return skill
+
+
+def dodging(character: Character) -> list[Training]:
+    """The proficiency that helps every dodge, if the character has one."""
+    return [one for one in trainings(character).values() if fold(one.name) in _DODGING][:1]
 
 
 def training_with(character: Character, arm: Weapon | Shield, *, own: bool = True) -> Training | None:
@@ -120,6 +132,8 @@ def check_arms(character: Character) -> None:
     """A misspelt proficiency on a weapon would otherwise add nothing, and never say so."""
     arms: list[Weapon | Shield] = [*gear.WEAPONS.all(character), *gear.SHIELDS.all(character)]
     for arm in arms:
+        if whole_number(arm.proficiency) is not None:
+            sheet.RATING.read(arm.proficiency)
         if arm.proficiency and training_with(character, arm) is None:
             otherwise = f"Add {code(f'proficiency {arm.proficiency}')}, or give the {arm.name} a number."
             raise Refusal(

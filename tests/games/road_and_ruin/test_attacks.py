@@ -151,6 +151,8 @@ def test_a_status_special_needs_the_damage_to_get_through(duel):
     duel.set("Bram", "remove armour plate")
     swing(duel, 8, 8, 1)
     assert duel.statuses("Bram") == ["Bleeding ×2"]
+    swing(duel, 8, 4, 1)
+    assert duel.statuses("Bram") == ["Bleeding ×3"]
 
 
 def test_the_chance_of_an_attack_is_exact(duel):

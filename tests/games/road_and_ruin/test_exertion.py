@@ -174,7 +174,7 @@ def test_the_day_has_six_spans_of_four_torches(road):
     spans = []
     for _ in range(6):
         spans.append(time(road).split(", ")[1])
-        road.wait("1 span")
+        road.wait("1 day span")
     assert spans == ["noon", "afternoon", "evening", "early night", "late night", "morning"]
     road.wait("3 torches")
     assert time(road) == "Day 2, noon, torch 4 of 4 (13:00)"

@@ -150,6 +150,14 @@ def test_distracted_is_one_difficulty_unless_a_house_rule_says_otherwise(road):
     assert road.chance("Mira", "strength") == Fraction(4, 10)
 
 
+def test_a_dodge_alone_is_a_check_on_dexterity(road):
+    road.set("Mira", "dex 4")
+    assert road.chance("Mira", "dodge") == Fraction(8, 10)
+    road.set("Mira", "proficiency evasion 1")
+    assert road.chance("Mira", "dodge") == Fraction(9, 10)
+    assert road.chance("Mira", "Something happens") == Fraction(5, 10)
+
+
 def test_a_status_can_carry_a_bonus(road):
     road.status("Mira", "Poisoned -2")
     assert road.chance("Mira", "strength") == Fraction(5, 10)

@@ -108,3 +108,9 @@ def test_moving_and_other_actions_can_cost_exertion(fight):
     assert "rushes to Close By" in fight.move("Mira", "to close by", "exert").text
     fight.act("Mira", "heaves the cart over", 2)
     assert fight.left("Mira", "exertion") == 17
+
+
+def test_reactive_speed_can_use_another_weapon(road):
+    road.set("Mira", "weapon knife d4 2, weapon bow d4 4 proficiency 3")
+    road.do(joining.start)
+    assert "joins at 7" in road.do(joining.join, "Mira", joining.Entrance(mods="weapon bow")).text

@@ -68,6 +68,7 @@ def test_spellings_of_a_weapon(road, typed):
         ("weapon club d12", "lacks its damage"),
         ("weapon club damage 4", "lacks its die"),
         ("weapon club d12 4 proficiency herbalsm", "Did you mean Herbalism"),
+        ("weapon club d12 4 proficiency 5000", "runs from 0 to 100"),
         ("armour scales", "needs a name and an AR"),
         ("clusters 6", "2 to 5"),
         ("clusters 4 3", "capacity of 6"),
