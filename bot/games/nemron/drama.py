@@ -1,0 +1,147 @@
+"""The drama die, and the GM's buttons for what comes of a 1 or a 20."""
+
+from collections.abc import Mapping
+
+from pydantic import BaseModel, Field
+
+from bot.games.nemron import body, damage, intentions, rules, sheet, statuses
+from bot.games.nemron.intentions import Intention
+from bot.markup import bold, small
+from bot.table.checks.check import Check, Outcome
+from bot.table.checks.mods import Mods
+from bot.table.checks.resolving import NOBODY
+from bot.table.names import possessive
+from bot.table.prompts import Option, Step, ask
+from bot.table.sheets.cards import health_note
+from bot.table.sheets.character import Character
+from bot.table.statuses import giving
+from bot.table.statuses.status import Status
+from bot.table.table import Table
+
+BAD, GOOD = 1, 20
+_LABELS = {"failure": "Automatic failure", "success": "Automatic success", "luck": "1 Luck"}
+
+
+class Blow(BaseModel):
+    """An attack and what it did, so that drama can turn it either way afterwards."""
+
+    attacker: int
+    target: int
+    intention: Intention
+    rolled: int
+    landed: int | None
+    """What got through the defence; None if the attack failed."""
+    wounds: dict[str, int] = Field(default_factory=dict)
+    ranks: int = 0
+    is_waiting: bool = False
+    """For the target's consent."""
+
+    def land_in_full(self, table: Table) -> None:
+        attacker, target = table.character(self.attacker), table.character(self.target)
+        intention, amount = self.intention.model_copy(), self.rolled
+        if self.landed is not None:
+            if intention.kind != "damage" or self.landed == self.rolled:
+                return
+            if intention.ignores_armour or self.landed > sheet.ARMOUR.of(target):
+                intention.ignores_armour, amount = True, self.rolled - self.landed
+            if not intention.area:
+                intention.limb = next(iter(self.wounds), intention.limb)
+        intentions.fulfil(table, attacker, target, intention, amount)
+
+    def take_back(self, table: Table) -> None:
+        target = table.character(self.target)
+        was_downed = body.is_downed(target)
+        for part in body.parts(target):
+            part.pool.change(target, self.wounds.get(part.name, 0))
+        if self.wounds:
+            table.say(f"💚 The damage to {target.name} is taken back · {health_note(table, target)}")
+        if self.ranks:
+            name = table.game.read_status(table, self.intention.subject).name
+            for _ in range(self.ranks):
+                statuses.lose_rank(target, name)
+            table.say(f"🌀 {name} is taken back from {target.name}.")
+        if self.is_waiting:
+            table.say(small("Press Dismiss on the attack. If it has been applied, undo that."))
+        damage.say_if_up(table, target, was_downed)
+
+
+class DecideDrama(Step):
+    name = "nemron-drama"
+
+    character: int
+    whose: str
+    """`Kess's defence`."""
+    blow: Blow | None = None
+    is_defence: bool = False
+
+    def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
+        if choice == "luck":
+            giving.inflict(
+                table, table.involve(table.character(self.character)), Status(name="Luck", stacks=True)
+            )
+            return
+        if self.character != NOBODY:
+            table.involve(table.character(self.character))
+        table.say(f"🎭 {bold(_LABELS[choice])} for {self.whose}, by the GM's choice.")
+        if self.blow:
+            table.involve(table.character(self.blow.attacker))
+            table.involve(table.character(self.blow.target))
+            favours_attacker = (choice == "success") != self.is_defence
+            if favours_attacker:
+                self.blow.land_in_full(table)
+            else:
+                self.blow.take_back(table)
+
+
+def is_wanted(table: Table, mods: Mods) -> bool:
+    choices = mods.choices({"no drama": False, "drama": True})
+    return choices[-1] if choices else table.house_rule(table.game, rules.DRAMA) == "on"
+
+
+def roll(table: Table, outcome: Outcome) -> dict[int, int]:
+    """A face for each side that rolled dice, by its place in the check."""
+    rolled = [at for at, thrown in enumerate(outcome.thrown) if thrown.kept]
+    return {at: table.faces.roll(GOOD, 1)[0] for at in rolled}
+
+
+def tell(table: Table, check: Check, faces: Mapping[int, int], blow: Blow | None = None) -> None:
+    quiet = [
+        f"{check.sides[at].character.name} [{face}]" if len(faces) > 1 else f"[{face}]"
+        for at, face in faces.items()
+        if face not in (BAD, GOOD)
+    ]
+    if quiet:
+        table.say(small(f"No drama: d20 {', '.join(quiet)}"))
+    dramatic = {at: face for at, face in faces.items() if face in (BAD, GOOD)}
+    for at, face in dramatic.items():
+        character = check.sides[at].character
+        mood = "Good drama" if face == GOOD else "Bad drama"
+        table.say(f"🎭 {bold(mood)} for {character.name}: d20 [{face}]. The GM decides what comes of it.")
+        what = "roll" if blow is None else "defence" if at else "attack"
+        step = DecideDrama(
+            character=character.id, whose=f"{possessive(character.name)} {what}", blow=blow, is_defence=at > 0
+        )
+        options = _options(character, face, named=len(dramatic) > 1)
+        ask(table, step, *options, of=character, optional=True)
+
+
+def record(table: Table, blow: Blow, attacker: Character, target: Character) -> None:
+    """Carry out a blow that landed, and note what it changed."""
+    if blow.landed is None:
+        return
+    before, ranks, buttons = body.parts(target), _ranks(target), len(table.report.buttons)
+    intentions.fulfil(table, attacker, target, blow.intention, blow.landed)
+    lost = {part.name: part.left - part.pool.left(target) for part in before}
+    blow.wounds = {name: amount for name, amount in lost.items() if amount}
+    blow.ranks = _ranks(target) - ranks
+    blow.is_waiting = len(table.report.buttons) > buttons
+
+
+def _ranks(character: Character) -> int:
+    return sum(status.levels for status in character.statuses.values())
+
+
+def _options(character: Character, face: int, *, named: bool) -> list[Option]:
+    choices = ["failure"] if face == BAD else ["success"] if character.id == NOBODY else ["success", "luck"]
+    prefix = f"{character.name}: " if named else ""
+    return [Option(f"{prefix}{_LABELS[choice]}", choice, who="gm") for choice in choices]

@@ -1,0 +1,158 @@
+"""Nemron RPG as a `Game`."""
+
+from collections.abc import Mapping, Sequence
+
+from bot.games.nemron import (
+    actions,
+    advancing,
+    attack,
+    body,
+    budget,
+    card,
+    checks,
+    damage,
+    effects,
+    intervals,
+    nodes,
+    offers,
+    rest,
+    rolls,
+    rules,
+    sheet,
+    statuses,
+    topics,
+    validity,
+)
+from bot.table.checks.check import Check, Request
+from bot.table.checks.mods import Mods
+from bot.table.checks.throws import Throw
+from bot.table.game import Game, TurnButton
+from bot.table.harm import Amounts
+from bot.table.reference import Topic, read_reference
+from bot.table.report import Section
+from bot.table.sheets.character import Character
+from bot.table.sheets.pools import Health, Pool
+from bot.table.statuses.status import Status
+from bot.table.table import Table
+
+
+class Nemron(Game):
+    key = family = "nemron"
+    title = "Nemron RPG"
+    credit = "Nemron RPG is the work of its authors."
+    form = sheet.FORM
+    reference = read_reference(__package__)
+    house_rules = rules.HOUSE_RULES
+    difficulties = rules.DIFFICULTIES
+    statuses = rules.STATUSES
+    effect_kinds = effects.KINDS
+    mod_examples = offers.ROLL_MODS
+    rests = rest.OFFERED
+    skill_separators = sheet.SEPARATORS
+
+    def pools(self, table: Table, character: Character) -> Sequence[Pool]:
+        limbs = [part.pool for part in body.parts(character)]
+        turn = budget.pools(table, character).values() if character.encounter else ()
+        return [sheet.energy(character), *limbs, *sheet.resource_pools(character), sheet.XP_POOL, *turn]
+
+    def shown_pools(self, table: Table, character: Character) -> Sequence[Pool]:
+        experience = [] if character.npc else [sheet.XP_POOL]
+        return [sheet.energy(character), *sheet.resource_pools(character), *experience]
+
+    def sheet_sections(self, table: Table, character: Character) -> list[Section]:
+        return card.sections(table, character)
+
+    def skills(self, table: Table, character: Character) -> list[str]:
+        return offers.rollable(character)
+
+    def weapons(self, table: Table, character: Character) -> list[str]:
+        return offers.weapons(character)
+
+    def check_sheet(self, table: Table, character: Character) -> None:
+        validity.check_sheet(character)
+
+    def health(self, table: Table, character: Character) -> Health | None:
+        return body.health(character)
+
+    def conditions(self, table: Table, character: Character) -> list[str]:
+        return body.conditions(character)
+
+    def numbers(self, table: Table, character: Character) -> Mapping[str, int]:
+        ranks = {node.label: node.rank for node in nodes.all_nodes(character)}
+        derived = {"speed": sheet.move_speed(character), "hp": sheet.limb_hp(character)}
+        return {**ranks, **super().numbers(table, character), **derived}
+
+    def advance(self, table: Table, character: Character, what: str, mods: Mods) -> None:
+        advancing.advance(table, character, what, mods)
+
+    def check(self, table: Table, request: Request) -> Check:
+        return checks.check(table, request)
+
+    def contest(self, table: Table, request: Request, opponent: Character) -> Check:
+        return checks.contest(table, request, opponent)
+
+    def attack(self, table: Table, request: Request, target: Character) -> Check:
+        return attack.attack(table, request, target)
+
+    def damage_dice(self, amount: str) -> str:
+        return damage.dice_for(amount)
+
+    def take_damage(self, table: Table, character: Character, amounts: Amounts, mods: Mods) -> int:
+        return damage.take(table, character, amounts, mods)
+
+    def heal(self, table: Table, character: Character, amount: int, mods: Mods) -> None:
+        damage.heal(table, character, amount, mods)
+
+    def rest(self, table: Table, character: Character, kind: str, mods: Mods) -> int:
+        return rest.rest(table, character, kind, mods)
+
+    def rest_name(self, kind: str) -> str:
+        return "effort" if rest.is_effort(kind) else "rest"
+
+    def read_status(self, table: Table, text: str) -> Status:
+        return statuses.read(table, text)
+
+    def admit_status(self, table: Table, character: Character, status: Status) -> None:
+        statuses.admit(character, status)
+
+    def status_gained(self, table: Table, character: Character, status: Status) -> None:
+        intervals.note_start(table, character, status)
+        statuses.gather_ranks(table, character, status)
+
+    def initiative(self, table: Table, character: Character, mods: Mods) -> Throw:
+        pool = nodes.read_pool(character, "agility › awareness › sense")
+        return rolls.throw(table, character, pool, mods, "initiative")
+
+    def tie_ranks(self, table: Table, character: Character) -> Sequence[int]:
+        return (0 if character.npc else 1,)
+
+    def start_turn(self, table: Table, character: Character) -> None:
+        budget.refresh(character)
+        intervals.reach_initiative(table)
+
+    def end_turn(self, table: Table, character: Character) -> None:
+        intervals.end_turn(table, character)
+
+    def budget(self, table: Table, character: Character) -> str:
+        return budget.shown(table, character)
+
+    def turn_buttons(self, table: Table, character: Character) -> Sequence[TurnButton]:
+        if body.is_downed(character):
+            return ()
+        return (TurnButton("Move", "move"), TurnButton("Dash", "dash"), TurnButton("Hold action", "hold"))
+
+    def act(self, table: Table, character: Character, action: str, cost: int | None, mods: Mods) -> None:
+        actions.act(table, character, action, cost, mods)
+
+    def move(self, table: Table, character: Character, distance: str, mods: Mods) -> None:
+        actions.move(table, character, distance, mods)
+
+    def hold(self, table: Table, character: Character, initiative: int | None) -> None:
+        actions.hold(table, character, initiative)
+
+    def topics(self) -> Sequence[Topic]:
+        return [*self.reference.topics, *topics.from_tables()]
+
+    def offer(self, table: Table, character: Character | None, option: str, typed: str) -> Sequence[str]:
+        shared = super().offer(table, character, option, typed)
+        return list(dict.fromkeys([*shared, *offers.offer(table, character, option, typed)]))

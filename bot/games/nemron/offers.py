@@ -1,0 +1,99 @@
+"""What autocomplete offers."""
+
+from collections.abc import Sequence
+
+from bot.games.nemron import actions, advancing, body, defence, edges, nodes, ranges, rules, sheet
+from bot.table.sheets import roster
+from bot.table.sheets.character import Character
+from bot.table.statuses import giving
+from bot.table.table import Table
+
+ROLL_MODS = (*edges.NAMES, "fixed-medium", "fixed-maximum")
+_PAYMENTS = ("reaction", "bonus reaction", "action", "free")
+_STATUSES = ("Fury 2 decays per turn", "Blind greater penalty on awareness", "Burning 2 damage per round")
+_AWARDS = ("minor milestone", "major milestone", "award 1")
+
+
+def rollable(character: Character) -> list[str]:
+    """Pools that can be rolled as they stand."""
+    every = nodes.all_nodes(character)
+    return [node.label for node in every if node.usual] + [
+        one.label for one in every if one.kind == "attribute"
+    ]
+
+
+def weapons(character: Character) -> list[str]:
+    tools = [node for node in nodes.all_nodes(character) if node.kind == "weapon" or node.usual]
+    return [node.label for node in tools]
+
+
+def offer(table: Table, character: Character | None, option: str, typed: str) -> Sequence[str]:
+    """What the game adds to the offers that every game makes."""
+    own = nodes.all_nodes(character) if character else []
+    abilities = [node.name for node in own if node.kind == "ability"]
+    spending = ["spend luck", *(f"spend {node.name.lower()}" for node in own if node.kind == "resource")]
+    limbs = [limb.name.lower() for limb in (body.parts(character) if character else rules.HUMANOID)]
+    match option:
+        case "skill" | "contest skill" | "weapon":
+            return [node.label for node in own] or [one.title for one in sheet.ATTRIBUTES.values()]
+        case "vs":
+            return ("fixed-medium", "fixed-maximum")
+        case "mods":
+            return (*spending, "effort 1 hour", "no drama", *_PAYMENTS[:3])
+        case "attack mods":
+            return (*_attack_mods(table, abilities), *spending, *_PAYMENTS, "override")
+        case "defence mods":
+            named = [name.lower() for name in defence.defences(character)] if character else []
+            return ("no defence", *named, "flanked", *_PAYMENTS, *ROLL_MODS)
+        case "damage mods":
+            return (*limbs, "area", "ignore armour", *rules.SURFACES)
+        case "heal mods":
+            return (*limbs, "all")
+        case "rest mods":
+            return (*ROLL_MODS, "override")
+        case "rest" if typed.isdigit():
+            return (f"{typed} hours", f"{typed} days", f"effort {typed} hours")
+        case "status":
+            return (
+                (*(one.name for one in sheet.TRAITS.all(character)), *_STATUSES) if character else _STATUSES
+            )
+        case "action":
+            return (*actions.OFFERED, *abilities)
+        case "act mods":
+            return (*_PAYMENTS, "1 energy", *spending, "override")
+        case "move":
+            speeds = (sheet.move_speed(character), sheet.dash_speed(character)) if character else ()
+            return (*(f"{metres} m" for metres in speeds), "dash", *ranges.BANDS)
+        case "move mods":
+            return ("dash", "override")
+        case "advance":
+            return (*(_advances(character, typed) if character else ()), *(_AWARDS if table.is_gm else ()))
+        case "advance mods":
+            return ("override",)
+    return ()
+
+
+def _attack_mods(table: Table, abilities: Sequence[str]) -> list[str]:
+    names = [rule.name.lower() for rule in giving.known_rules(table)]
+    boons = ("fury", "inspired", "luck")
+    return [
+        *(f"aim {limb.name.lower()}" for limb in rules.HUMANOID),
+        "area",
+        *(f"ability {name.lower()}" for name in abilities),
+        *(f"{'boon' if name in boons else 'condition'} {name}" for name in names),
+        *("rank 2", "for 2 rounds", "range 10", "ignore armour", "no drama"),
+        *(f"also {one.name}" for one in roster.combatants(table) if not one.hidden),
+    ]
+
+
+def _advances(character: Character, typed: str) -> list[str]:
+    ranked = [node for node in nodes.all_nodes(character) if node.kind in advancing.RANKED]
+    # What is being typed after one of these words is a new name, so it is offered back as it stands.
+    words = ["start"] * bool(advancing.starting_skills_left(character)) + ["train"]
+    words += ["feature"] * bool(sheet.DOMAINS.all(character))
+    return [
+        *(typed if typed.lower().startswith(f"{word} ") else word for word in words),
+        *(f"learn {one.name}" for one in sheet.TRAINING.all(character)),
+        *(node.label for node in ranked if node.rank < rules.TOP_RANK),
+        *(f"domain {node.name}" for node in ranked if node.kind == "skill"),
+    ]
