@@ -1,0 +1,69 @@
+import pytest
+
+from bot.refusal import Refusal
+
+
+@pytest.fixture
+def dramatic(nem):
+    nem.house_rule("drama", "on")
+    return nem
+
+
+@pytest.mark.parametrize(
+    ("face", "buttons"),
+    [(1, ["Automatic failure"]), (2, []), (19, []), (20, ["Automatic success", "1 Luck"])],
+)
+def test_only_a_1_or_a_20_is_drama_and_the_total_stands(dramatic, face, buttons):
+    dramatic.faces.push(4, face)
+    said = dramatic.check("Odran", "power", 4)
+    assert said.text.startswith("✅ Success") and "= **4**" in said.text and f"[{face}]" in said.text
+    assert said.buttons == buttons
+
+
+def test_drama_is_on_by_default_but_not_for_initiative(top):
+    top.game("nemron")
+    top.create("Kess")
+    assert "d20" in top.check("Kess", "power").text
+    assert "d20" not in top.check("Kess", "power", mods="no drama").text
+    top.fight()
+    assert "d20" not in top.add("Kess").text
+
+
+def test_the_gm_gives_luck_which_can_be_spent(dramatic):
+    for _ in range(2):
+        dramatic.faces.push(4, 20)
+        said = dramatic.check("Odran", "power", by=dramatic.bob)
+        with pytest.raises(Refusal, match="Only a GM"):
+            dramatic.press(said, "1 Luck", by=dramatic.bob)
+        dramatic.press(said, "1 Luck")
+    assert dramatic.statuses("Odran") == ["Luck ×2"]
+    with pytest.raises(Refusal, match="already been settled"):
+        dramatic.press(said, "Automatic success")
+    dramatic.check("Odran", "power", mods="spend luck")
+    assert dramatic.statuses("Odran") == ["Luck"]
+
+
+@pytest.mark.parametrize(
+    ("faces", "button", "torso"),
+    [
+        ((6, 1, 1, 2, 1, 9, 5), "Automatic failure", 8),
+        ((6, 1, 1, 2, 20, 9, 5), "Automatic success", 3),
+        ((6, 1, 1, 2, 9, 1, 5), "Automatic failure", 3),
+        ((6, 1, 1, 2, 9, 20, 5), "Automatic success", 8),
+        ((2, 1, 1, 20, 5), "Automatic success", 7),
+        ((6, 1, 1, 6, 20, 9, 5), "Automatic success", 3),
+    ],
+    ids=["attack fails", "attack succeeds", "defence fails", "defence succeeds", "miss hits", "block broken"],
+)
+def test_the_gms_choice_turns_an_attack_and_armour_counts_once(dramatic, faces, button, torso):
+    dramatic.set("Raider", "armour 1")
+    dramatic.faces.push(*faces)
+    dramatic.press(dramatic.attack("Kess", "Raider"), button)
+    assert dramatic.character("Raider").spent == ({"torso": 8 - torso} if torso < 8 else {})
+
+
+def test_automatic_failure_takes_a_condition_back(dramatic):
+    dramatic.status("Raider", "Dazed")
+    dramatic.faces.push(6, 1, 1, 2, 1, 9)
+    dramatic.press(dramatic.attack("Kess", "Raider", mods="condition dazed 2"), "Automatic failure")
+    assert dramatic.statuses("Raider") == ["Dazed"]
