@@ -25,6 +25,7 @@ from bot.table.checks import resolving
 from bot.table.checks.chance import chance_of_success
 from bot.table.checks.resolving import Asked
 from bot.table.encounters import acting, joining, tracker, turns
+from bot.table.records import Record
 from bot.table.sheets import cards, managing, roster, values
 from bot.table.statuses import giving, showing
 from bot.table.table import Actor
@@ -186,8 +187,8 @@ class Tabletop:
 
     def dump(self):
         """Every journalled record, to show that nothing changed, or that all was put back."""
-        sql = "SELECT kind, key, body FROM records WHERE kind NOT IN ('tape', 'offer', 'draft', 'tracker')"
-        rows = {(kind, key): json.loads(body) for kind, key, body in self.connection.execute(sql)}
+        stored = self.connection.execute("SELECT kind, key, body FROM records")
+        rows = {(kind, key): json.loads(body) for kind, key, body in stored if Record.kinds[kind].journalled}
         return {address: body for address, body in rows.items() if len(body) > 1}
 
     def _about(self, who, rule):

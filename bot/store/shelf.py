@@ -30,7 +30,9 @@ class SqlShelf:
 
     def search(self, kind: str, query: Query) -> list[Listed]:
         where, values = _where(kind, query)
-        sql = f"SELECT key, name, owner, hidden FROM {where} ORDER BY folded LIMIT ? OFFSET ?"
+        # The plus keeps SQLite from walking every name in order to find a few keys.
+        order = "folded" if query.keys is None else "+folded"
+        sql = f"SELECT key, name, owner, hidden FROM {where} ORDER BY {order} LIMIT ? OFFSET ?"
         rows = self._db.execute(sql, (*values, query.limit, query.offset))
         return [Listed(key, name or "", owner, bool(hidden)) for key, name, owner, hidden in rows]
 
@@ -47,6 +49,8 @@ def _where(kind: str, query: Query) -> tuple[str, list[str | int]]:
     conditions: list[tuple[str, tuple[str | int, ...]]] = [("kind = ?", (kind,))]
     if query.scopes is not None:
         conditions.append((f"scope IN ({', '.join('?' * len(query.scopes))})", query.scopes))
+    if query.keys is not None:
+        conditions.append((f"key IN ({', '.join('?' * len(query.keys))})", query.keys))
     if query.name is not None:
         conditions.append(("folded = ?", (fold(query.name),)))
     if query.begins is not None:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from bot.markup import bold, code
+from bot.table import macros
 from bot.table.encounters import leaving
 from bot.table.encounters.encounter import Encounter
 from bot.table.encounters.tracker import TrackerMessage
@@ -30,6 +31,7 @@ class ForgetUser(Step):
         for character in list(table.records.find(Character, Query(owner=user))):
             if character.encounter is not None:
                 leaving.take_out(table, character)
+            macros.forget_character(table, character)
         for cls in Record.kinds.values():
             for record in list(table.records.find(cls, Query(owner=user))):
                 table.records.delete(record)

@@ -29,6 +29,7 @@ class Query:
     """Every filter that is set must hold. Names are compared folded; results come in name order."""
 
     scopes: tuple[str, ...] | None = None
+    keys: tuple[str, ...] | None = None
     name: str | None = None
     begins: str | None = None
     contains: str | None = None

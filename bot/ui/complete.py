@@ -88,7 +88,7 @@ def _own(table: Table, typed: str, _: Filled) -> list[str]:
 
 
 def _combatants(table: Table, typed: str, _: Filled) -> list[str]:
-    return [one.name for one in roster.combatants(table) if table.sees(one)]
+    return roster.combatant_names(table, typed, MOST)
 
 
 def _fields(table: Table, typed: str, _: Filled) -> list[str]:

@@ -6,17 +6,15 @@ from dataclasses import dataclass, replace
 from bot import dice
 from bot.games.freeform import sheet
 from bot.table.checks.check import (
-    DRAW,
-    FAILURE,
     HIT,
     MISS,
-    SUCCESS,
     Check,
     Meets,
     Outcome,
     Request,
     Side,
     Verdict,
+    higher_wins,
 )
 from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Part, Score, Throw
@@ -40,11 +38,6 @@ class HitsArmour:
         if scores[0].naturals:
             return CRITICAL_HIT if scores[0].naturals == (20,) else FUMBLE
         return HIT if scores[0].total >= self.armour_class else MISS
-
-
-def higher_wins(scores: Sequence[Score]) -> Verdict:
-    margin = scores[0].total - scores[1].total
-    return DRAW if margin == 0 else SUCCESS if margin > 0 else FAILURE
 
 
 def d20(mods: Mods, *parts: Part) -> Throw:

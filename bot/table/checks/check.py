@@ -43,6 +43,11 @@ class Meets:
         return SUCCESS if scores[0].total >= self.target else FAILURE
 
 
+def higher_wins(scores: Sequence[Score]) -> Verdict:
+    margin = scores[0].total - scores[1].total
+    return DRAW if margin == 0 else SUCCESS if margin > 0 else FAILURE
+
+
 @dataclass(frozen=True)
 class Request:
     """What was asked for. A check has no opponent; an attack's `skill` is its weapon."""

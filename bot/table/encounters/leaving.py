@@ -2,7 +2,7 @@
 
 from bot.markup import bold
 from bot.refusal import Refusal
-from bot.table import clock
+from bot.table import clock, macros
 from bot.table.encounters import turns
 from bot.table.encounters.encounter import Encounter
 from bot.table.encounters.recap import recap
@@ -71,6 +71,7 @@ def abandon(table: Table) -> None:
 
 def _release(table: Table, encounter: Encounter, character: Character) -> None:
     if character.quick:
+        macros.forget_character(table, character)
         table.records.delete(character)
         return
     timers.leave_encounter(table, encounter, character)

@@ -33,7 +33,9 @@ def topics(table: Table, game: Game) -> list[Topic]:
     for topic in generated:
         own = pages.get(fold(topic.name), Topic(topic.name, ()))
         pages[fold(topic.name)] = Topic(own.name, [*own.lines, *topic.lines], own.aliases + topic.aliases)
-    return [page for page in pages.values() if page.lines]
+    # Autocomplete shows only the first 25, and these are the most looked up.
+    first = [pages.pop(fold(topic.name)) for topic in generated]
+    return [page for page in (*first, *pages.values()) if page.lines]
 
 
 def topic_names(table: Table, game: Game) -> list[str]:

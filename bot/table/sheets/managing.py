@@ -5,7 +5,7 @@ from itertools import count
 
 from bot.markup import bold, code, mention, small
 from bot.refusal import Refusal
-from bot.table import limits
+from bot.table import limits, macros
 from bot.table.checks.mods import Mods
 from bot.table.encounters import leaving
 from bot.table.names import fold, new_name, possessive
@@ -154,6 +154,7 @@ def delete(table: Table, who: str) -> None:
     table.say(f"🗑️ Deleted {bold(character.name)}. {code('/undo')} brings it back.")
     if character.encounter:
         leaving.take_out(table, character)
+    macros.forget_character(table, character)
     table.records.delete(character)
 
 

@@ -1,6 +1,7 @@
 """Finding the character that a command means."""
 
 from dataclasses import replace
+from itertools import islice
 
 from bot.markup import code, mention, quoted
 from bot.refusal import Refusal
@@ -130,11 +131,22 @@ def all_controlled(table: Table, typed: str | None) -> list[Character]:
     return found
 
 
+def combatant_names(table: Table, typed: str, limit: int, *, own: bool = False) -> list[str]:
+    """Those in this encounter whose names hold `typed`, without loading any but the ones returned."""
+    keys = (
+        tuple(str(id) for turn in table.encounter.turns.values() for id in turn.members)
+        if table.encounter
+        else ()
+    )
+    matching = table.records.find(Character, Query(keys=keys, contains=typed))
+    allowed = filter(table.controls if own else table.sees, matching)
+    return [one.name for one in islice(allowed, limit)]
+
+
 def offered(table: Table, typed: str, limit: int, *, own: bool = False) -> list[str]:
     """Names for autocomplete: this encounter's first, then the user's own, then the rest."""
     wanted = fold(typed)
-    near = [one for one in combatants(table) if wanted in fold(one.name) and table.sees(one)]
-    names = [one.name for one in near if not own or table.controls(one)]
+    names = combatant_names(table, typed, limit, own=own)
     anyone = replace(visible(table), limit=limit)
     queries = [replace(anyone, owner=table.actor.user, contains=typed)]
     if not own or table.is_gm:
