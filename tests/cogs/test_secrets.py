@@ -148,7 +148,7 @@ async def test_hidden_npcs_and_npcs_numbers_reach_no_player(t, ambush):
             line for line in seen.splitlines() if SECRET in line or "Zarthax" in line or "Chance" in line
         ]
     seen = await everything_seen(t, t.gm)
-    assert (SECRET in seen, "Zarthax Minor (hidden)" in seen) == (True, True)
+    assert (SECRET in seen, "Zarthax (hidden)" in seen) == (True, True)
     await t.gm.slash("init remove", who="Zarthax Minor")
     await t.gm.slash("init end")
     assert not [message for message in t.ann.messages() if "Zarthax" in message.text]

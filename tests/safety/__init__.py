@@ -1,0 +1,1 @@
+"""What must hold on somebody's small server: crashes, races, bad disks and a failing Discord."""
