@@ -1,0 +1,130 @@
+"""Throughput and latency, end to end over the loopback Discord: `python -m benchmarks.load`."""
+
+import asyncio
+import gc
+import itertools
+import random
+import statistics
+import time
+from collections.abc import Awaitable, Callable
+
+from benchmarks.rig import EMPTY_BOT, heading, percentile, row, serving
+from bot.games import load_game
+from tests.loopback import Actor, FakeDiscord, Interaction
+
+GUILDS = 200
+AT_ONCE = 50
+ROLLS = 4_000
+ROUNDS = 7
+PER_SECOND = 200
+SECONDS = 20
+HEAVY_ODDS = "500d100kh250; 900d20!"
+GAME = "dromissium"
+
+
+async def per_second(send: Callable[[Actor], Awaitable[Interaction]], gms: list[Actor]) -> float:
+    actors = itertools.islice(itertools.cycle(gms), ROLLS)
+
+    async def worker() -> None:
+        for gm in actors:
+            await send(gm)
+
+    started = time.perf_counter()
+    await asyncio.gather(*(worker() for _ in range(AT_ONCE)))
+    return ROLLS / (time.perf_counter() - started)
+
+
+async def throughput() -> None:
+    """The two bots take turns, after a round that is not counted. Ours finishes its log within its turn."""
+    async with serving(GUILDS) as (fake, _, gms), serving(GUILDS, EMPTY_BOT) as (empty, _, others):
+        rates = []
+        for _ in range(1 + ROUNDS):
+            ours = await per_second(lambda gm: fake.slash(gm, "roll", dice="2d6+1"), gms)
+            await asyncio.sleep(1.5)
+            rates.append((ours, await per_second(lambda gm: empty.slash(gm, "ping"), others)))
+    ours, theirs = (statistics.median(side) for side in zip(*rates[1:], strict=True))
+    result = f"{ours:,.0f}/s, {ours / theirs:.0%} of the empty bot's {theirs:,.0f}/s"
+    row(f"`/roll`, {AT_ONCE} at once, {GUILDS} servers, log on", result, "60%", ours / theirs >= 0.6)
+
+
+async def seat_a_fight(fake: FakeDiscord, gm: Actor) -> None:
+    samples = load_game(GAME).samples
+    await fake.slash(gm, "table game", name=GAME)
+    await fake.slash(gm, "character create", name="Hero", values=samples[0].values)
+    await fake.slash(gm, "init start")
+    await fake.slash(gm, "init join")
+    await fake.slash(gm, "init add", name="Foe", count=5, values=f"{samples[-1].values}\nhp 9000")
+    await fake.slash(gm, "init next")
+
+
+async def steady_mix(fake: FakeDiscord, gms: list[Actor]) -> list[float]:
+    """Sent on a fixed schedule, however slow the answers are. Returns their latencies in ms."""
+    chance = random.Random(0)
+    commands = [
+        ("check", {"skill": "sneak", "vs": "15", "who": "Hero"}),
+        ("damage", {"who": "Foe 2", "amount": "1d6"}),
+        ("init next", {}),
+    ]
+    sent, started = [], time.perf_counter()
+    for at in range(PER_SECOND * SECONDS):
+        await asyncio.sleep(started + at / PER_SECOND - time.perf_counter())
+        command, options = chance.choice(commands)
+        sent.append(asyncio.create_task(fake.slash(chance.choice(gms), command, **options)))
+    answers = await asyncio.gather(*sent)
+    if any(answer.private for answer in answers):
+        raise RuntimeError("A command was refused or deferred.")
+    return [answer.latency * 1_000 for answer in answers]
+
+
+async def keep_asking_odds(fake: FakeDiscord, gm: Actor) -> None:
+    for bonus in itertools.count():
+        answer = await fake.finished(await fake.slash(gm, "odds", dice=f"{HEAVY_ODDS}+{bonus}"), 30)
+        if answer.refused:
+            raise RuntimeError(answer.text)
+
+
+async def latency() -> None:
+    async with serving(GUILDS) as (fake, _, gms):
+        for gm in gms:
+            await seat_a_fight(fake, gm)
+        for busy in (False, True):
+            async with asyncio.TaskGroup() as group:
+                odds = group.create_task(keep_asking_odds(fake, gms[0]) if busy else asyncio.sleep(0))
+                times = await steady_mix(fake, gms)
+                odds.cancel()
+            name = f"Checks, damage and turns, {PER_SECOND}/s{', during heavy `/odds`' if busy else ''}"
+            median, most = percentile(times, 0.5), percentile(times, 0.99)
+            result = f"median {median:.1f} ms, 99% {most:.1f} ms, slowest {max(times):.0f} ms"
+            row(name, result, "99% in 50 ms", most <= 50)
+
+
+async def autocomplete() -> None:
+    chance = random.Random(0)
+    names = [f"{''.join(chance.choices('aeioubdklmnrst', k=7)).title()} {at}" for at in range(1_000)]
+    async with serving(1) as (fake, _, (gm,)):
+        for name in names:
+            await fake.slash(gm, "character create", name=name, values="hp 10", npc=True)
+        times = []
+        for name in names:
+            start = chance.randrange(4)
+            started = time.perf_counter()
+            await fake.autocomplete(
+                gm.player(2, "ann"), "sheet", "who", name[start : start + chance.randrange(5)]
+            )
+            times.append((time.perf_counter() - started) * 1_000)
+    worst = percentile(times, 0.99)
+    row("Autocomplete among 1,000 characters", f"99% {worst:.1f} ms", "99% in 20 ms", worst <= 20)
+
+
+def main() -> None:
+    heading("End to end", "Result", "Target", "Met")
+    # The loopback Discord keeps every message, and its own collections would be counted as the bot's delay.
+    gc.disable()
+    for measure in (throughput, latency, autocomplete):
+        asyncio.run(measure())
+        gc.collect()
+    gc.enable()
+
+
+if __name__ == "__main__":
+    main()
