@@ -74,7 +74,7 @@ class Story(commands.GroupCog, name="story", description="The story roster, stor
         mods=MODS_HELP,
         who=WHO_HELP,
         goal="What is being looked for",
-        obsession="Whether an Obsession drives the search, which halves Dismissal",
+        obsession="Whether an Obsession halves Dismissal; usually as the searcher's sheet says",
     )
     @app_commands.autocomplete(
         skill=complete.from_game("skill"),

@@ -4,7 +4,7 @@ import math
 
 from matplotlib.ticker import MaxNLocator
 
-from bot.odds.canvas import COLOURS, MUTED, TEXT, new_chart, png_of
+from bot.odds.canvas import COLOURS, GREY, MUTED, TEXT, new_chart, png_of
 from bot.table.fairness import DieRecord
 
 _MOST_LABELLED = 12
@@ -19,7 +19,7 @@ def draw(record: DieRecord) -> bytes:
         # Two standard deviations, which hold about 19 in 20 of a fair die's counts.
         spread = 2 * math.sqrt(record.expected * (1 - 1 / record.sides))
         low, high = record.expected - spread, record.expected + spread
-        axes.axhspan(low, high, color=COLOURS[1], alpha=0.3, linewidth=0, zorder=0.8, label="usual range")
+        axes.axhspan(low, high, color=GREY, alpha=0.45, linewidth=0, zorder=0.8, label="usual range")
     title = f"d{record.sides} · {record.rolls:,} {'roll' if record.rolls == 1 else 'rolls'}"
     axes.set_title(title, loc="left", color=TEXT, fontweight="bold", fontsize=20, pad=40)
     axes.legend(

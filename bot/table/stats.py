@@ -35,12 +35,15 @@ def chosen(records: Sequence[DieRecord], typed: str) -> DieRecord:
 def summary(records: Sequence[DieRecord], charted: DieRecord, whose: str) -> list[str]:
     """Every die counts towards the verdict, whichever is charted, so that none can be picked to suit."""
     tested = [(p, record) for record in records if (p := record.p_value) is not None]
-    telling = [charted, *([min(tested, key=lambda pair: pair[0])[1]] if tested else [])]
-    shown = list(dict.fromkeys([*telling, *records]))[:_MOST_LISTED]
     lines = _verdict(tested, whose) if tested else _too_few(records, whose)
+    # The die behind the verdict is listed, however many others there are.
+    oddest = [min(tested, key=lambda pair: pair[0])[1]] if tested else []
+    shown = list(dict.fromkeys([charted, *oddest, *(record for _, record in tested)]))[:_MOST_LISTED]
     lines += [_die_line(record) for record in records if record in shown]
-    if more := len(records) - len(shown):
+    if more := sum(record not in shown for _, record in tested):
         lines.append(f"and {plural(more, 'other kind')} of die")
+    if untested := [f"d{one.sides}" for one in records if one.p_value is None and one is not charted]:
+        lines.append(f"Too few to test: {listed(untested)}")
     method = "Chi-squared test of all public rolls, dropped dice included."
     if len(tested) > 1:
         method += f" The verdict allows for testing {len(tested)} kinds at once."
@@ -81,6 +84,6 @@ def _die_line(record: DieRecord) -> str:
     if (p := record.p_value) is None:
         test = f"too few to test (needs {record.rolls_needed})"
     else:
-        test = "p < 0.001" if p < _VERY_UNUSUAL else f"p {p:.3f}"
+        test = "p<0.001" if p < _VERY_UNUSUAL else f"p={p:.3f}"
     mean = f"mean {record.mean:.2f} (fair {record.fair_mean:g})"
     return f"{bold(f'd{record.sides}')} · {plural(record.rolls, 'roll')} · {mean} · {test}"

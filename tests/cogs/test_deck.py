@@ -21,7 +21,7 @@ async def test_an_undone_card_comes_up_again_after_a_restart(t):
     assert "King of Spades" in (await t.ann.slash("undo")).text
     await t.restart()
     again = await t.bob.slash("deck draw")
-    assert "King of Spades" in again.text and "put it back on top" in again.text
+    assert "King of Spades" in again.text and "put it back" in again.text
 
 
 async def test_a_secret_draw_shows_nowhere_in_the_channel(t):

@@ -4,8 +4,8 @@ async def test_a_players_dice_get_a_verdict_and_a_chart_after_a_restart(t):
     await t.restart()
     reply = await t.bob.slash("stats", player=t.ann)
     assert "They look fair" in reply.text and not reply.private
-    assert "**d6** · 30 rolls · mean 3.50 (fair 3.5) · p 1.000" in reply.text
-    assert "too few to test (needs 100)" in reply.text
+    assert "**d6** · 30 rolls · mean 3.50 (fair 3.5) · p=1.000" in reply.text
+    assert "Too few to test: d20" in reply.text
     assert reply.files["stats.png"].startswith(b"\x89PNG")
     assert "each face of the d6" in reply.stored.attachments[0]["description"]
     assert await t.bob.autocomplete("stats", "die", player=t.ann) == ["d6", "d20"]

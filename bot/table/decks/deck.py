@@ -2,11 +2,11 @@
 
 from collections import Counter
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, field_validator
 
 from bot.markup import code
 from bot.refusal import Refusal
-from bot.table.decks.entries import Entry
+from bot.table.decks.entries import MOST_ENTRIES, MOST_WEIGHT, Entry
 from bot.table.names import fold, match
 from bot.table.records import Index, Query, Record
 from bot.table.table import Table
@@ -27,6 +27,14 @@ class Deck(Record):
     entries: dict[int, Entry] = Field(default_factory=dict)
     owner: int | None = None
     """The player who made it. One that a GM made is the server's."""
+
+    @field_validator("entries")
+    @classmethod
+    def _can_be_drawn_from(cls, entries: dict[int, Entry]) -> dict[int, Entry]:
+        """A campaign file may have been edited by hand."""
+        if len(entries) > MOST_ENTRIES or not all(1 <= one.weight <= MOST_WEIGHT for one in entries.values()):
+            raise ValueError(f"a deck has up to {MOST_ENTRIES} entries, with weights from 1 to {MOST_WEIGHT}")
+        return entries
 
     @property
     def key(self) -> str:

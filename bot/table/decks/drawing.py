@@ -94,7 +94,7 @@ def take(table: Table, deck: Deck) -> Drawn:
     pile.drawn[taken.id] = taken.entry
     if deck.is_table:
         pile.drawn = dict(sorted(pile.drawn.items())[-_REMEMBERED:])
-    again = [small(f"The same as before: {code('/undo')} put it back on top.")] if undone else []
+    again = [small(f"On top since {code('/undo')} put it back.")] if undone else []
     return Drawn(taken.text, [*taken.working, *again])
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
 from bot import dice
@@ -18,7 +19,8 @@ MOST_WEIGHT = 10_000
 SPAN = r"(?P<low>\d{1,6})(?:\s*(?:[-‐‑‒–—−]|to)\s*(?P<high>\d{1,6}))?"
 _NUMBERED = re.compile(rf"{SPAN}(?:(?P<mark>\s*[.):](?!\d)|\s+[-–—](?=\s))\s*|\s+)(?P<text>\S.*)")
 _WEIGHTED = re.compile(r"(?P<weight>[-+]?\d{1,9}(?:[.,]\d+)?) ?[x×] (?P<text>.+)", re.IGNORECASE)
-_WHOLE = re.compile(r"\+?(\d{1,9})(?:[.,]00?)?\s*[x×%]?", re.IGNORECASE)
+# Three digits after a point or a comma could be thousands or decimals, so they are not taken for either.
+_AMOUNT = re.compile(r"\+?(\d{1,9}(?:[.,]\d\d?)?|\d(?:[.,]\d{1,9})?e\+?0?\d)[x×%]?", re.IGNORECASE)
 _BULLET = re.compile(r"^[-*•–]\s+")
 _SEVERAL_DICE = re.compile(r"\b([2-5])d(\d{1,2})\b", re.IGNORECASE)
 _COMMA_OUTSIDE_BRACKETS = re.compile(r"[,，](?![^\[\]()]*[\])])(?!(?<=\d,)\d{3}\b)")
@@ -103,9 +105,10 @@ def has_dice(text: str) -> bool:
 
 def weight_of(where: str, typed: str) -> int:
     with _blaming(where):
-        if not (whole := _WHOLE.fullmatch(typed)):
+        amount = _AMOUNT.fullmatch(re.sub(r" (?=\d{3}\b|[x×%])", "", typed))
+        if not amount or (weight := Decimal(amount[1].replace(",", "."))) % 1:
             raise _bad_weight(typed)
-    return int(whole[1])
+    return int(weight)
 
 
 def span_of(where: str, match: re.Match[str]) -> Span:
@@ -162,7 +165,7 @@ def _weighted(line: Line) -> Entry:
 
 
 def _bad_weight(typed: str) -> Refusal:
-    return Refusal(f"{quoted(typed)} cannot be a weight. Use a whole number from 1 to {MOST_WEIGHT:,}.")
+    return Refusal(f"{quoted(typed)} cannot be a weight. Use digits alone, from 1 to {MOST_WEIGHT}.")
 
 
 @contextmanager

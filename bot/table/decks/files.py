@@ -12,6 +12,7 @@ from bot.markup import clean, code, quoted
 from bot.refusal import Refusal
 from bot.table.decks import entries
 from bot.table.decks.entries import MOST_ENTRIES, SPAN, Line, Reading
+from bot.table.names import listed
 
 MOST_BYTES = 1_000_000
 
@@ -19,13 +20,14 @@ _SPREADSHEETS = (".xlsx", ".xls", ".ods", ".numbers")
 _DOCUMENTS = (".json", ".rtf", ".html", ".xml")
 _DELIMITERS = "\t;,|"
 _DECLARED_DELIMITER = re.compile(r'\A"?sep=(.)"?\n', re.IGNORECASE)
-_COMMENT = re.compile(r"\s*(?:#+(?:\s|$)|//)")
+_COMMENT = re.compile(r"\s*(?:#+(?:\s|$)|//|```)")
 _RULE = re.compile(r"[-=_*:|\s]*")
 _WEIGHT_HEADING = re.compile(r"weights?|count|copies|quantity|qty|chance|frequency", re.IGNORECASE)
 _SPAN_HEADING = re.compile(r"(?:roll )?\(?\d?d(?:\d+|%)\)?(?: roll)?|roll|range|die|dice", re.IGNORECASE)
 _COUNTER_HEADING = re.compile(r"#|no\.?|id|number", re.IGNORECASE)
 _TEXT_HEADING = re.compile(r"entry|entries|text|cards?|name|results?|title|description", re.IGNORECASE)
 _HEADINGS = (_WEIGHT_HEADING, _SPAN_HEADING, _COUNTER_HEADING, _TEXT_HEADING)
+_TOTAL = re.compile(r"(?:total|sum):?", re.IGNORECASE)
 _SPAN_CELL = re.compile(rf"{SPAN}(?:[.,]0|\.)?")
 _MOST_ROWS_ABOVE_HEADINGS = 5
 _MOST_COLUMNS = 50
@@ -38,6 +40,14 @@ class Row(NamedTuple):
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    @property
+    def has_number(self) -> bool:
+        return any(map(_SPAN_CELL.fullmatch, self.cells))
 
 
 def check_file(name: str, size: int) -> None:
@@ -130,13 +140,17 @@ def _width(rows: Sequence[Row]) -> int:
 
 
 def _headings_at(rows: Sequence[Row]) -> int | None:
-    """A lone word is a heading only above a lone column; above several, it is a title."""
-    least = 2 if any(sum(map(bool, row.cells)) > 1 for row in rows) else 1
+    """The row of headings. `Chance` and `Dice` may be cards too, so one such word needs more evidence."""
+    if not any(len(row.filled) > 1 for row in rows):
+        named = (at for at, row in enumerate(rows[:2]) if _TEXT_HEADING.fullmatch(row.filled[0]))
+        return next(named, None)
     for at, row in enumerate(rows[: _MOST_ROWS_ABOVE_HEADINGS + 1]):
-        cells = [cell for cell in row.cells if cell]
-        if any(_SPAN_CELL.fullmatch(cell) for cell in cells):
+        if row.has_number:
             return None
-        if len(cells) >= least and any(kind.fullmatch(cell) for cell in cells for kind in _HEADINGS):
+        known = [cell for cell in row.filled if any(kind.fullmatch(cell) for kind in _HEADINGS)]
+        heads_numbers = any(below.has_number for below in rows[at + 1 :][:2])
+        opens_text = at == 0 and any(map(_TEXT_HEADING.fullmatch, known))
+        if len(known) > 1 or (known and len(row.filled) > 1 and (heads_numbers or opens_text)):
             return at
     return None
 
@@ -147,14 +161,18 @@ def _read_columns(rows: list[Row]) -> Reading:
     at = _headings_at(rows)
     start = _first_numbered(rows) if at is None else at + 1
     above, body = rows[:start], rows[start:]
-    heading = " ".join(cell for row in above for cell in row.cells if cell)
+    heading = " ".join(cell for row in above for cell in row.filled)
     notes = [f"Took {quoted(heading)} for headings."] if above else []
+    if len(body) > 1 and len(body[-1].filled) > 1 and _TOTAL.fullmatch(body[-1].filled[0]):
+        notes.append(f"Left out the total on {body.pop().where.lower()}.")
     used = [column for column in range(_width(body)) if any(row.cell(column) for row in body)]
     named = above[-1] if above else Row("", [])
     weights, spans, counter = (_column(named, used, kind) for kind in _HEADINGS[:3])
     if weights is None and spans is None and at is None and len(used) > 1:
         weights, spans = _unnamed_numbers(body, used)
     texts = [column for column in used if column not in (weights, spans, counter)]
+    if len(texts) > 1:
+        notes.append(f"Joined columns {listed(str(column + 1) for column in texts)} into each entry.")
     lines = [Line(row.where, _text(row, texts)) for row in body]
     if weights is not None:
         amounts = [entries.weight_of(row.where, row.cell(weights) or "1") for row in body]
@@ -172,7 +190,7 @@ def _read_columns(rows: list[Row]) -> Reading:
 
 def _first_numbered(rows: Sequence[Row]) -> int:
     """Where the entries start, if all have a number and the few rows above them have none."""
-    has_number = [len(row.cells) > 1 and any(map(_SPAN_CELL.fullmatch, row.cells)) for row in rows]
+    has_number = [len(row.cells) > 1 and row.has_number for row in rows]
     start = has_number.count(False)
     is_heading = start <= _MOST_ROWS_ABOVE_HEADINGS and len(rows) - start > 1 and all(has_number[start:])
     return start if is_heading else 0

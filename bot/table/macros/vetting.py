@@ -58,8 +58,8 @@ def _read(table: Table, macro: Macro, character: Character | None, reach: Sequen
         if found := nearest(table, reach, name):
             if met and "[[" in found.dice:
                 raise Refusal(
-                    f"{quoted('@' + name)} is text with inline rolls, so no macro can use it, not even itself. "
-                    "Write out the dice instead."
+                    f"{quoted('@' + name)} is text with inline rolls, so no macro can use it, "
+                    "not even itself. Write out the dice instead."
                 )
             met.append(found)
             return found.dice

@@ -24,7 +24,7 @@ class Clue(BaseModel):
     text: str
     good: bool
     roll: int
-    significance: int | None = None
+    significance: int | None = Field(default=None, ge=0, le=_MOST_POINTS)
 
     def points(self, significance: int) -> int:
         """How far it moves its threshold: a good card by its significance, a bad one by the lack of it."""

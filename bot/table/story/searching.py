@@ -30,7 +30,7 @@ def search(
     goal: str = "",
     obsessed: bool | None = None,
 ) -> None:
-    """Start this channel's search or carry it on. `obsessed` None leaves that as it is."""
+    """Start this channel's search or carry it on. `obsessed` None goes by the sheet."""
     bare = not who and not skill and roster.default(table) is None
     asked = Asked("check", NOBODY if bare else roster.controlled(table, who).id, skill, mods, vs)
     goal = " ".join(goal.split())
@@ -39,6 +39,9 @@ def search(
     under_way = current(table)
     if under_way and under_way.goal and goal and fold(goal) != fold(under_way.goal):
         raise Refusal(f"This channel is searching for {under_way.goal}. {code('/story end')} closes that.")
+    is_new_searcher = under_way is None or under_way.asked.character != asked.character
+    if obsessed is None and is_new_searcher and _has_obsession(table, asked.character):
+        obsessed = True
     if played := _roll(table, under_way, asked):
         played.goal = played.goal or goal
         played.obsessed = played.obsessed if obsessed is None else obsessed
@@ -82,6 +85,13 @@ def end(table: Table) -> None:
     table.records.delete(found)
     table.deed.summary = "ending the search"
     table.say(f"🔎 {found.title} ended. The next one starts afresh.")
+
+
+def _has_obsession(table: Table, id: int) -> bool:
+    if id == NOBODY:
+        return False
+    character = table.character(id)
+    return bool(character.sheet.get("obsession")) and not character.veiled
 
 
 def _required(table: Table) -> Search:

@@ -112,3 +112,9 @@ def test_limits(top):
         add(top, "Sun", f"Deck {number}")
     with pytest.raises(Refusal, match="at most 200"):
         add(top, "Sun")
+
+
+@pytest.mark.parametrize("weight", [0, 10_001])
+def test_a_stored_deck_cannot_hold_an_impossible_weight(weight):
+    with pytest.raises(ValueError, match="weights from 1"):
+        decks.Deck.model_validate({"id": 1, "name": "Omens", "entries": {"2": ["Sun", weight]}})

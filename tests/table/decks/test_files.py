@@ -35,6 +35,7 @@ def read(text, name="deck.txt"):
         ("a.tsv", "#\tName\tCopies\n1\tRain, cold\t3\n2\tCafé fog\t1\n3\t[[1d4]] wolves\t2"),
         ("a.csv", 'Card\n"3x Rain, cold"\nCafé fog\n2x [[1d4]] wolves'),
         ("a.csv", LIST),
+        ("a.csv", '```csv\nentry,weight\n"Rain, cold",3E+00\nCafé fog,1\n[[1d4]] wolves,2\nTotal,6\n```'),
     ],
 )
 def test_every_ordinary_layout_gives_the_same_entries(name, text):
@@ -82,7 +83,20 @@ def test_a_2d6_table_keeps_its_curve(name, text):
 def test_other_columns_join_the_text_and_the_reading_is_explained():
     reading = read("Name,Meaning,Copies\nThe Tower,Ruin,2\nThe Sun,Joy,1", "a.csv")
     assert reading.entries == [("The Tower · Ruin", 2), ("The Sun · Joy", 1)]
-    assert "weights from column 3" in reading.notes[1]
+    assert reading.notes[1:] == ("Joined columns 1 and 2 into each entry.", "Took the weights from column 3.")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.csv", "Sun\nMoon\nChance\nTitle"),
+        ("a.csv", "Chance\nMoon\nDice\nSun"),
+        ("a.txt", "Sun\nChance, good or ill\nMoon\nStar"),
+        ("a.csv", "Sun,Joy\nChance,Luck\nTitle,Rank\nStar,Hope"),
+    ],
+)
+def test_a_card_named_like_a_heading_is_a_card(name, text):
+    assert len(read(text, name).entries) == 4
 
 
 @pytest.mark.parametrize(

@@ -153,3 +153,13 @@ def test_a_doubled_press_does_nothing_twice(top):
     top.do(searching.search)
     with pytest.raises(Refusal, match="over"):
         press(top, said, "High")
+
+
+def test_an_obsession_comes_from_the_sheet_unless_the_table_says_otherwise(top):
+    top.game("road-and-ruin")
+    top.create("Osric", "obsession: the lost crown")
+    for said_so, obsessed in ((None, True), (False, False), (None, False)):
+        top.faces.push(7, 1, 10)
+        said = top.do(searching.search, "Osric", obsessed=said_so)
+        assert top.ask(searching.current).obsessed == obsessed
+        press(top, press(top, said, "None"), "Roll the d20")
