@@ -207,12 +207,15 @@ class Initiative(commands.GroupCog, name="init", description="Run an encounter t
     ) -> None:
         await play(interaction, lambda table: acting.move(table, turns.acting(table, who), distance, mods))
 
-    @app_commands.command(name="set", description="Change a combatant's initiative, or hide or reveal it")
+    @app_commands.command(
+        name="set", description="Change a combatant's initiative or surprise, or hide or reveal it"
+    )
     @app_commands.describe(
         who="Which combatant",
         initiative="Its new score",
         hidden="Hide this NPC, or reveal it",
         open="Let players see this NPC's numbers",
+        surprised=_SURPRISED_HELP,
     )
     @app_commands.autocomplete(who=complete.combatants)
     async def set_combatant(
@@ -222,11 +225,12 @@ class Initiative(commands.GroupCog, name="init", description="Run an encounter t
         initiative: Score | None = None,
         hidden: bool | None = None,
         open: bool | None = None,
+        surprised: bool | None = None,
     ) -> None:
         await play(
             interaction,
             lambda table: joining.adjust(
-                table, turns.acting(table, who), initiative, hidden=hidden, open=open
+                table, turns.acting(table, who), initiative, hidden=hidden, open=open, surprised=surprised
             ),
         )
 

@@ -186,6 +186,9 @@ class Game(ABC):
 
     def join(self, table: Table, character: Character) -> None: ...
 
+    def surprise_changed(self, table: Table, character: Character) -> None:
+        """A GM has set or lifted `SURPRISED` after the character joined, and before its first turn."""
+
     def start_round(self, table: Table, character: Character) -> None: ...
 
     def start_turn(self, table: Table, character: Character) -> None: ...

@@ -68,9 +68,12 @@ def pay(table: Table, character: Character, stamina: int, mana: int = 0, *, over
     return " · ".join(paid)
 
 
-def enter_encounter(character: Character) -> None:
+def set_first_stamina(character: Character) -> None:
+    stamina = sheet.stamina(character)
     if SURPRISED in character.budget:
-        sheet.stamina(character).set(character, 0)
+        stamina.set(character, 0)
+    else:
+        stamina.refill(character)
 
 
 def start_turn(table: Table, character: Character) -> None:

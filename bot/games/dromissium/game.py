@@ -115,7 +115,10 @@ class Dromissium(Game):
         order.break_ties(table, self.edition, tied)
 
     def join(self, table: Table, character: Character) -> None:
-        costs.enter_encounter(character)
+        costs.set_first_stamina(character)
+
+    def surprise_changed(self, table: Table, character: Character) -> None:
+        costs.set_first_stamina(character)
 
     def start_turn(self, table: Table, character: Character) -> None:
         costs.start_turn(table, character)

@@ -76,13 +76,38 @@ def add(
 
 
 def adjust(
-    table: Table, character: Character, initiative: int | None, *, hidden: bool | None, open: bool | None
+    table: Table,
+    character: Character,
+    initiative: int | None,
+    *,
+    hidden: bool | None,
+    open: bool | None,
+    surprised: bool | None = None,
 ) -> None:
-    if initiative is None and hidden is None and open is None:
-        raise Refusal(f"Say what to change: {code('initiative')}, {code('hidden')} or {code('open')}.")
+    if initiative is None and hidden is None and open is None and surprised is None:
+        options = listed(map(code, ("initiative", "hidden", "open", "surprised")), "or")
+        raise Refusal(f"Say what to change: {options}.")
+    if surprised is not None:
+        _set_surprise(table, character, surprised)
     if initiative is not None:
         _rescore(table, character, initiative)
     managing.set_visibility(table, character, open=open, hidden=hidden)
+
+
+def _set_surprise(table: Table, character: Character, surprised: bool) -> None:
+    """For those who came in by the Join button, which cannot ask."""
+    encounter = running(table, to="say who is surprised")
+    if encounter.turn_of(character.id).begun:
+        raise Refusal(f"{possessive(character.name)} first turn has begun, so it is too late for that.")
+    if surprised == (SURPRISED in character.budget):
+        raise Refusal(f"{character.name} is {'already' if surprised else 'not'} surprised.")
+    if surprised:
+        character.budget[SURPRISED] = 1
+    else:
+        del character.budget[SURPRISED]
+    table.deed.summary = f"a change to {possessive(character.name)} surprise"
+    table.say(f"❗ {bold(character.name)} is {'' if surprised else 'no longer '}surprised.")
+    table.game.surprise_changed(table, character)
 
 
 def _rescore(table: Table, character: Character, initiative: int) -> None:

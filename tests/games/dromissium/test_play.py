@@ -95,6 +95,16 @@ async def test_a_gm_sets_the_house_rule_and_defines_a_poison(t):
     assert "threat (Poisoned: Nightshade)" in (await t.ann.slash("check", skill="sneak")).text
 
 
+async def test_a_gm_surprises_a_player_who_joined_by_button(t):
+    await t.ann.click(await t.gm.slash("init start"), "Join")
+    for surprised, stamina in ((True, 0), (False, 6), (True, 0)):
+        await t.gm.slash("init set", who="Mira", surprised=surprised)
+        assert f"Stamina {stamina}/6" in (await t.gm.slash("init show")).text
+    assert (await t.ann.slash("init set", who="Mira", surprised=False)).refused
+    assert "gains no stamina" in (await t.gm.slash("init next")).all_text
+    assert "too late" in (await t.gm.slash("init set", who="Mira", surprised=False)).text
+
+
 async def test_autocomplete(t):
     assert (await t.ann.autocomplete("check", "skill"))[:2] == ["Evade", "Sneak"]
     assert await t.ann.autocomplete("contest", "skill", "hag") == ["Haggling"]
