@@ -2,7 +2,6 @@
 
 from functools import cache
 from importlib import import_module
-from importlib.util import find_spec
 
 from bot.refusal import Refusal
 from bot.table.game import Game
@@ -16,10 +15,9 @@ PACKAGES = {
     "nemron": "bot.games.nemron",
     "road-and-ruin": "bot.games.road_and_ruin",
 }
-PACKAGES = {key: package for key, package in PACKAGES.items() if find_spec(package)}
 GAME_KEYS = tuple(PACKAGES)
 DEFAULT_GAME = "freeform"
-PRACTICE_GAME = "freeform"
+PRACTICE_GAME = "dromissium"
 
 
 @cache

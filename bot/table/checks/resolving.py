@@ -137,23 +137,23 @@ def conclude(table: Table, request: Request, check: Check, outcome: Outcome) -> 
     """Tell the outcome, above whatever paying for it said, and apply its consequence."""
     paid, table.report.lines = table.report.lines, []
     table.say(*telling.outcome_lines(request, check, outcome))
-    for side, thrown in zip(check.sides, outcome.thrown, strict=False):
-        if thrown.kept and side.character.encounter is not None and not side.character.veiled:
-            who, total = side.character, thrown.score.total
-            table.facts.append(
-                Fact(
-                    "roll",
-                    who.id,
-                    who.name,
-                    total,
-                    0,
-                    side.name or "a roll",
-                    luck(thrown.throw, thrown.score),
-                )
-            )
+    _note_rolls(table, check, outcome)
     if check.consequence:
         check.consequence(outcome)
     table.say(*paid)
+
+
+def _note_rolls(table: Table, check: Check, outcome: Outcome) -> None:
+    """Each combatant's main roll, for the recap."""
+    noted = set()
+    for side, thrown in zip(check.sides, outcome.thrown, strict=False):
+        who = side.character
+        if thrown.kept and who.encounter is not None and not who.veiled and who.id not in noted:
+            noted.add(who.id)
+            how_good = luck(thrown.throw, thrown.score)
+            table.facts.append(
+                Fact("roll", who.id, who.name, thrown.score.total, 0, side.name or "a roll", how_good)
+            )
 
 
 def _character(table: Table, id: int) -> Character:
