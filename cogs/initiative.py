@@ -11,7 +11,7 @@ from bot.table.table import Table
 from bot.ui import complete
 from bot.ui.context import Interaction, missing_to_post
 from bot.ui.options import WHO_HELP, Score
-from bot.ui.play import play
+from bot.ui.play import commit, deliver, play
 from bot.ui.presses import on_page, on_press
 from bot.ui.tree import tree_of
 
@@ -20,6 +20,7 @@ _GROUP_HELP = "Those in one group share a turn"
 _SURPRISED_HELP = "Caught off guard on the first turn"
 _ROLL_MODS_HELP = "Mods on the initiative roll"
 _SPENDING_MODS_HELP = "A comma list in the game's words; a GM may say override"
+_TURN_BUTTONS = (("end-turn",), ("turn",))
 
 
 @on_press("join")
@@ -47,18 +48,20 @@ async def press_end_turn(interaction: Interaction, encounter: int, step: int, tu
         turns.pressed_turn(table, encounter, step, turn)
         turns.next_turn(table)
 
-    await play(interaction, rule, spends=(("end-turn",), ("turn",)))
+    await play(interaction, rule, spends=_TURN_BUTTONS)
 
 
 @on_press("turn")
 async def press_turn_button(
     interaction: Interaction, encounter: int, step: int, turn: int, action: str
 ) -> None:
-    await play(
-        interaction,
-        lambda table: acting.press_turn_button(
-            table, turns.pressed_turn(table, encounter, step, turn), action
-        ),
+    def rule(table: Table) -> None:
+        acting.press_turn_button(table, turns.pressed_turn(table, encounter, step, turn), action)
+
+    played = await commit(interaction, rule)
+    passed_on = any(button.route[0] == "end-turn" for report in played.reports for button in report.buttons)
+    await deliver(
+        interaction, played, _TURN_BUTTONS if passed_on else (("turn", encounter, step, turn, action),)
     )
 
 

@@ -53,7 +53,9 @@ async def test_a_stale_button_does_nothing(t):
 
 
 async def test_the_hold_button(t):
-    held = await t.ann.click(await fight(t), "Hold")
+    turn = await fight(t)
+    held = await t.ann.click(turn, "Hold")
+    assert turn.buttons == []
     assert "holds until 10" in held.text
     assert "Mira's turn" in (await t.gm.click(held.followups[0], "End turn")).text
 

@@ -34,6 +34,10 @@ def hold(table: Table, character: Character, initiative: int | None = None) -> N
 def press_turn_button(table: Table, turn: Turn, action: str) -> None:
     character = table.involve(table.character(turn.members[0]))
     table.require_control(character)
+    encounter = turns.running(table)
+    if encounter.pressed.get(action) == encounter.step:
+        raise Refusal(f"That button has been used this turn. To do it again, use {code('/init act')}.")
+    encounter.pressed[action] = encounter.step
     if action == "hold":
         hold(table, character)
     else:

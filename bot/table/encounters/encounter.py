@@ -50,6 +50,8 @@ class Encounter(Record):
     """The characters that their owners brought in, whom the starter may therefore run."""
     acted: dict[int, int] = Field(default_factory=dict)
     """For those who left after acting, the round, so that coming back gives no second turn."""
+    pressed: dict[str, int] = Field(default_factory=dict)
+    """The step at which each action's button was last used, so that a doubled press pays once."""
 
     @property
     def key(self) -> str:

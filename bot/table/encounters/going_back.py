@@ -25,6 +25,7 @@ def back(table: Table) -> None:
         ) from None
     table.deed.summary = "going back a turn"
     encounter = turns.running(table)
+    encounter.pressed = {action: step for action, step in encounter.pressed.items() if step <= encounter.step}
     _restore_budgets(table, change)
     _place_newcomers(table, encounter, change)
     table.say("⏪ Back one turn." if encounter.turn else "⏪ Back to before the first turn.")

@@ -1,7 +1,7 @@
 import pytest
 
 from bot.refusal import Refusal
-from bot.table.encounters import going_back, joining, leaving, turns
+from bot.table.encounters import acting, going_back, joining, leaving, turns
 from bot.table.sheets import roster
 
 
@@ -218,3 +218,23 @@ def test_the_recap_counts_what_stands(abc):
         "**Best roll:** A, 49 on Axe",
         "**Worst roll:** A, 32 on Axe",
     ]
+
+
+def test_a_doubled_press_of_an_action_pays_once(top):
+    top.game("dromissium")
+    top.create("Mira", "vitality 2")
+    top.fight("Mira", "Orc")
+    top.next()
+
+    def dash(table):
+        acting.press_turn_button(table, table.encounter.turn, "Dash")
+
+    top.do(dash)
+    with pytest.raises(Refusal, match="has been used"):
+        top.do(dash)
+    assert top.left("Mira", "stamina") == 4
+    top.do(going_back.back)
+    assert top.left("Mira", "stamina") == 6
+    top.next()
+    top.do(dash)
+    assert top.left("Mira", "stamina") == 4
