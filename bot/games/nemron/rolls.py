@@ -10,7 +10,7 @@ from bot.markup import quoted, small
 from bot.refusal import Refusal
 from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Part, Throw
-from bot.table.names import fold, listed, lookup, suggestion
+from bot.table.names import capitalised, fold, listed, lookup, suggestion
 from bot.table.sheets.character import Character
 from bot.table.table import Table
 
@@ -139,7 +139,7 @@ def _from_charge(character: Character, typed: str, scopes: Sequence[str]) -> lis
     if trait is None:
         return []
     values = [one.value for one in statuses.effects_of(trait) if one.kind == effects.EDGE.name]
-    return edges.in_scope(trait.name, values, scopes)
+    return edges.in_scope(capitalised(trait.name), values, scopes)
 
 
 def _spend_charge(table: Table, character: Character, typed: str, override: bool) -> str:

@@ -100,6 +100,13 @@ class Moment(Number):
         return _MOMENT.fullmatch(fold(text)) is not None
 
 
+class Labelled(Number):
+    """Written with its name, yet among the plain details, since an entry's pool has to come last."""
+
+    def write(self, value: int) -> str:
+        return f"{self.name} {value}"
+
+
 class Experience(Pool):
     """A tally that starts above nothing, and so must keep a 0 on the sheet."""
 
@@ -126,6 +133,7 @@ def _tidy_effects(text: str) -> str:
 _RANK = Number("rank", default=1, low=0, high=rules.TOP_RANK)
 _MARK = Choice("mark", spellings(specialised=("specialized", "specialist", "special")))
 _RANGE = Choice("range", spellings(*(fold(band.name) for band in rules.BANDS)))
+_ENERGY_COST = Labelled("energy", low=0, high=_MOST, aliases=("cost",))
 _NODES = Text("nodes", tidy=_tidy_pool)
 _DOES = Text("does", tidy=_tidy_effects)
 _PASSIVE_RANK = Number("rank", default=1, low=1, high=rules.TOP_RANK)
@@ -153,8 +161,7 @@ WEAPONS = Listing(
 ABILITIES = Listing(
     "ability",
     Ability,
-    (_RANK, _RANGE, Choice("area", spellings(area=("aoe",))), _NODES),
-    (Number("energy", low=0, high=_MOST, aliases=("cost",)),),
+    (_RANK, _ENERGY_COST, _RANGE, Choice("area", spellings(area=("aoe",))), _NODES),
     example="ability fireball 2 energy 3 area with control",
 )
 TRAITS = Listing(

@@ -44,6 +44,11 @@ def test_a_played_character_reads_back(nem):
     assert_reads_back(nem, "Kess")
 
 
+def test_an_ability_is_written_back_plainly(nem):
+    said = nem.set("Odran", "ability flash 1 aoe cost 2 with control + focus")
+    assert "ability flash: 1 energy 2 area control › focus" in said.text
+
+
 def test_spent_xp_does_not_come_back(nem):
     nem.pool("Odran", "xp", "-5")
     assert nem.left("Odran", "xp") == 0
