@@ -123,11 +123,16 @@ def node_names(pool: str) -> list[str]:
 
 
 def _tidy_pool(text: str) -> str:
-    return " › ".join(node_names(re.sub(r"(?i)^(?:with|using|pool)\s+", "", text.strip())))
+    pool = " › ".join(node_names(re.sub(r"(?i)^(?:(?:with|using|pool)\s+)+", "", text.strip())))
+    if not pool:
+        raise Refusal(f"{quoted(text)} names no node. Write a pool as {code('agility > acrobatics')}.")
+    return pool
 
 
 def _tidy_effects(text: str) -> str:
-    return write_effects(effects.KINDS, read_effects(effects.KINDS, text))
+    if not (found := read_effects(effects.KINDS, text)):
+        raise Refusal(f"{quoted(text)} names no effect. Try {code('lesser boon')}.")
+    return write_effects(effects.KINDS, found)
 
 
 _RANK = Number("rank", default=1, low=0, high=rules.TOP_RANK)

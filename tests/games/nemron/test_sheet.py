@@ -77,6 +77,8 @@ def test_a_skill_and_a_weapon_may_share_a_name(nem):
         ("skill stealth 5", "from 0 to 4"),
         ("trait fury 0", "from 1 to 4"),
         ("trait fury 1 flies", "not an effect"),
+        ("trait fury 1 ;", "names no effect"),
+        ("weapon bow 1 with >", "names no node"),
         ("limb tail minor", "one of them major"),
         ("lost wing", "no limb"),
         ("resource energy 2", "already names"),
