@@ -12,7 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from bot.dice import RandomFaces
+from bot.dice.faces import SystemFaces
 from bot.odds.worker import Worker
 from bot.store import Store
 from bot.store.playing import Occasion
@@ -50,7 +50,7 @@ def bestiary() -> bytes:
 async def seconds_to_import(data: bytes) -> float:
     with tempfile.TemporaryDirectory() as folder:
         store, worker = Store(Path(folder)), Worker()
-        occasion = Occasion(Actor(1, "GM", 1, manages_server=True), 1, RandomFaces(), time.time())
+        occasion = Occasion(Actor(1, "GM", 1, manages_server=True), 1, SystemFaces(), time.time())
         try:
             start = time.perf_counter()
             reading = await worker.run(read_characters, "bestiary.csv", data, "freeform")

@@ -1,30 +1,29 @@
 """Single values, as spreadsheets and people spell them."""
 
 import re
+from decimal import Decimal
 
 from bot.markup import clean, code, quoted
 from bot.refusal import Refusal
 from bot.table.names import fold
-from bot.table.sheets.words import whole_number
+from bot.table.sheets.words import trim, whole_number
 
 _YES = frozenset(("yes", "y", "true", "x", "1", "on", "✓", "✔", "✅", "☑"))
 _NO = frozenset(("no", "n", "false", "0", "off", "☐"))
 _NOTHING = frozenset(("-", "–", "—", "--", "n/a", "na", "null", "nan"))
 _FORMULA = re.compile(r"'*[=+\-@\t＝＋－＠]")
 _GROUPED = re.compile(r"[+−-]?[1-9]\d{0,2}([ ,.'’\u00a0\u202f])\d{3}(\1\d{3})*")
+_EXPONENT = re.compile(r"-?\d(?:[.,]\d{1,9})?E\+0?\d")
 _WITH_REMARK = re.compile(
     r"([+−-]?\d+(?: ?/ ?\d+)?)\s*(?:\(([^()]*[^\W\d][^()]*)\)|ft\.?|feet)", re.IGNORECASE
 )
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE = re.compile(rf"(?i)\d+([-/.])\d+\1\d+|\d+[- ]{_MONTH}(?:[- ]\d+)?|{_MONTH}[- ]\d+")
-_INVISIBLE_EDGES = re.compile(
-    "^[\\s\u200b\u2060\ufeff]+|(?<![\\s\u200b\u2060\ufeff])[\\s\u200b\u2060\ufeff]+$"
-)
 
 
 def tidy(text: str) -> str:
     """Any text from a file, cleaned as typed input is."""
-    return _INVISIBLE_EDGES.sub("", clean(text).replace("\r\n", "\n").replace("\r", "\n"))
+    return trim(clean(text).replace("\r\n", "\n").replace("\r", "\n"))
 
 
 def guarded(text: str) -> str:
@@ -46,25 +45,25 @@ def yes_or_no(text: str) -> bool | None:
 
 
 def plain_number(text: str, *, decimal_comma: bool) -> str:
-    """`1,200` as `1200`, and `'3` or `="3"` as `3`. Anything else, and anything doubtful, is left alone."""
+    """`1,200`, `1.2E+03`, `'1200` and `="1200"` as `1200`. Other text is left alone."""
     if whole_number(bare := text.removeprefix("'").removeprefix("=").strip('"')) is not None:
         return bare
-    grouped = _GROUPED.fullmatch(text)
-    if grouped is None:
+    if _EXPONENT.fullmatch(text) and (number := Decimal(text.replace(",", "."))) == int(number):
+        return str(int(number))
+    if (grouped := _GROUPED.fullmatch(text)) is None:
         return text
-    could_be_decimal = grouped[1] == "." or (grouped[1] == "," and decimal_comma)
-    return text if could_be_decimal and not grouped[2] else text.replace(grouped[1], "")
+    whole = text.replace(grouped[1], "")
+    if grouped[1] == ("," if decimal_comma else ".") and not grouped[2]:
+        raise Refusal(f"{quoted(text)} could be a decimal or {code(whole)}. Write it without the separator.")
+    return whole
 
 
 def number_and_remark(text: str) -> tuple[str, str]:
-    """The two parts of `15 (chain shirt)`. Refuses what only looks like a number."""
+    """The two parts of `15 (chain shirt)`. Refuses a date."""
     if _DATE.fullmatch(text):
         raise Refusal(
             f"{quoted(text)} is a date. Spreadsheets turn {code('12/20')} into one: "
             "format the cell as text, and type it again."
         )
-    if grouped := _GROUPED.fullmatch(text):
-        whole = code(text.replace(grouped[1], ""))
-        raise Refusal(f"{quoted(text)} could be a decimal or {whole}. Write it without the separator.")
     remarked = _WITH_REMARK.fullmatch(text)
     return (remarked[1], remarked[2] or "") if remarked else (text, "")

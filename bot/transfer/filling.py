@@ -185,8 +185,7 @@ class _Filler:
     def _unknown(self, heading: str, text: str) -> None:
         if cells.is_placeholder(text):
             return
-        number = self._plain(text)
-        if self._form.free_numbers and whole_number(number) is not None:
+        if self._form.free_numbers and whole_number(number := self._plain(text)) is not None:
             self._entry(FREE_NUMBER, heading, number)
             if heading not in self._reading.fields:
                 self._reading.fields[heading] = capitalised(heading)

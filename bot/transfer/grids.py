@@ -16,6 +16,7 @@ from bot.transfer.headings import NAME, own_column
 
 _DELIMITERS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_STARTS_AS_VALUES = re.compile(r"(?i)\s*name: [^\t]")
 _RULE = re.compile(r":?-{3,}:?")
 _ROWS_SAMPLED = 40
 
@@ -50,8 +51,9 @@ def filled_rows(rows: Iterable[Iterable[str]]) -> dict[int, dict[int, str]]:
 
 def is_table(text: str) -> bool:
     """Whether text of no stated kind has columns."""
-    names_a_column, _ = max(_fit(text, delimiter) for delimiter in _DELIMITERS)
-    return names_a_column or _DECLARED.match(text) is not None
+    if _STARTS_AS_VALUES.match(text):
+        return False
+    return _DECLARED.match(text) is not None or any(_fit(text, delimiter)[0] for delimiter in _DELIMITERS)
 
 
 def read_delimited(text: str, title: str) -> Grid:
@@ -81,13 +83,16 @@ def _is_padded(text: str) -> bool:
     return re.search(r'[^"]" +(?:[,;\t]|$)', text, re.M) is not None
 
 
-def _fit(text: str, delimiter: str) -> tuple[bool, int]:
-    """Whether `delimiter` sets a Name cell apart, and how many rows it splits alike."""
+def _fit(text: str, delimiter: str) -> tuple[int, int]:
+    """How high up `delimiter` sets a Name cell apart (0 if nowhere), and how many rows it splits alike."""
     rows: list[list[str]] = []
     with suppress(csv.Error):
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-        rows.extend(row for row in islice(filter(None, reader), _ROWS_SAMPLED) if len(row) > 1)
-    has_name = any(
-        own_column(cell) == NAME for row in rows for cell in row[: limits.COLUMNS] if len(cell) < 40
-    )
-    return has_name, max(Counter(map(len, rows)).values(), default=0)
+        rows.extend(islice(filter(None, reader), _ROWS_SAMPLED))
+    named = [_ROWS_SAMPLED - at for at, row in enumerate(rows) if len(row) > 1 and _has_name(row)]
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    return max(named, default=0), max(widths.values(), default=0)
+
+
+def _has_name(row: list[str]) -> bool:
+    return any(own_column(cell[:40]) == NAME for cell in row[: limits.COLUMNS])

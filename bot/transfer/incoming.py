@@ -27,7 +27,7 @@ class Written:
     cells: list[Cell] = field(default_factory=list)
     default_name: str = ""
     decimal_comma: bool = False
-    """Whether `1,200` could mean 1.2 in this file."""
+    """Whether this file writes 1.5 as `1,5`, and so 1200 as `1.200`."""
 
 
 class Incoming(BaseModel):

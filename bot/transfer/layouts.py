@@ -26,7 +26,8 @@ _STAND_INS_FOR_NAME = (
     "nome",
     "naam",
 )
-_VALUE_HEADINGS = ("value", "score", "entry")
+_FIELD_HEADINGS = ("field", "key", "stat", "attribute", "property")
+_VALUE_HEADINGS = ("value", "score")
 _TOTALS = ("total", "totals", "sum", "average", "grandtotal")
 # Only to tell headings from names, in a game whose sheets take any field.
 _USUAL_HEADINGS = re.compile(
@@ -39,18 +40,24 @@ def characters_in(grid: Grid, form: Form, remarks: list[str]) -> list[Written] |
     """None if the grid has no layout that could hold characters."""
     top = list(grid.rows)[:_ROWS_ABOVE_HEADER]
     wide = [row for row in top if len(grid.rows[row]) > 1]
-    if wide and _is_list_header(grid.rows[wide[0]]):
-        return _down(grid, wide[0] + 1, min(grid.rows[wide[0]]))
+    if wide and (header := _list_header(grid.rows[wide[0]])):
+        return _down(grid, header[0], remarks, below=wide[0], only=header[1])
     if found := _name_cell(grid, wide) or _name_cell(grid, top):
         row, column = found
         if _runs_down(grid, form, row, column):
-            return _down(grid, 0, column)
+            return _down(grid, column, remarks)
         return _across(grid, row, column, remarks)
     return _without_name_cell(grid, form, wide, remarks)
 
 
-def _is_list_header(cells: dict[int, str]) -> bool:
-    return len(cells) == 2 and squeezed(cells[max(cells)]) in _VALUE_HEADINGS
+def _list_header(cells: dict[int, str]) -> tuple[int, int] | None:
+    """The columns of the fields and of the values, in a header such as `Field, Value`."""
+    values = [at for at, text in cells.items() if squeezed(text) in _VALUE_HEADINGS]
+    fields = [at for at, text in cells.items() if squeezed(text) in _FIELD_HEADINGS]
+    is_alone = len(cells) == 2 and values == [max(cells)]
+    if values and (fields or is_alone):
+        return (fields or [min(cells)])[0], values[0]
+    return None
 
 
 def _name_cell(grid: Grid, rows: list[int]) -> tuple[int, int] | None:
@@ -108,7 +115,7 @@ def _without_name_cell(grid: Grid, form: Form, wide: list[int], remarks: list[st
     if not pairs or any(len(cells) != 2 for cells in pairs):
         return None
     is_list = _known(form, [cells[min(cells)] for cells in pairs]) or (form.free_numbers and not grid.tab)
-    return _down(grid, 0, min(pairs[0])) if is_list else None
+    return _down(grid, min(pairs[0]), remarks) if is_list else None
 
 
 def _across(grid: Grid, header: int, name_column: int | None, remarks: list[str]) -> list[Written]:
@@ -150,23 +157,32 @@ def _under_headings(where: str, headings: dict[int, str], cells: dict[int, str])
     return [Cell(where, headings.get(at, f"Column {at + 1}"), text) for at, text in kept.items()]
 
 
-def _down(grid: Grid, start: int, column: int) -> list[Written]:
-    rows = {row: cells for row, cells in grid.rows.items() if row >= start and max(cells) > column}
+def _down(
+    grid: Grid, column: int, remarks: list[str], *, below: int = 0, only: int | None = None
+) -> list[Written]:
+    """Fields are in `column`. Values are in `only`, or under each name, or else in the next column."""
+    rows = {row: cells for row, cells in grid.rows.items() if row > below and cells.keys() != {column}}
     names = next((cells for cells in rows.values() if own_column(cells.get(column, "")) == NAME), {})
-    columns = [at for at in names if at > column] or sorted({at for one in rows.values() for at in one})[1:2]
-    for row, cells in rows.items():
-        stray = [text for at, text in cells.items() if at > column and at not in columns]
-        if stray or column not in cells:
-            text, lack = (
-                (stray[0], "character's name above") if stray else (cells[max(cells)], "field beside")
-            )
-            raise Refusal(f"{grid.where(row)}: {quoted(text)} has no {lack} it. Add one, or clear the cell.")
+    following = sorted({at for cells in rows.values() for at in cells if at > column})
+    columns = [only] if only is not None else [at for at in names if at > column] or following[:1]
     found = []
     for at in columns:
-        own = [Cell(grid.where(row), cells[column], cells[at]) for row, cells in rows.items() if at in cells]
-        found.append(_written(grid, own[0].where, own))
+        own = [
+            Cell(grid.where(row), cells[column], cells[at])
+            for row, cells in rows.items()
+            if at in cells and column in cells
+        ]
+        found += [_written(grid, own[0].where, own)] if own else []
+    strays = [
+        f"{quoted(text)} ({grid.where(row).lower()})"
+        for row, cells in rows.items()
+        for at, text in cells.items()
+        if column not in cells or at not in (column, *columns)
+    ]
+    if strays:
+        remarks.append(f"Left out, as neither a field nor its value: {listed(strays, most=4)}.")
     return found
 
 
 def _written(grid: Grid, where: str, cells: list[Cell]) -> Written:
-    return Written(where, cells, grid.title, decimal_comma=grid.delimiter != ",")
+    return Written(where, cells, grid.title, decimal_comma=grid.delimiter == ";")

@@ -1,5 +1,6 @@
 """Any file of characters into sheets. This runs in the worker, and needs nothing from the table."""
 
+import re
 from pathlib import PurePosixPath
 
 from bot.decoding import decode
@@ -14,6 +15,8 @@ from bot.transfer.cells import tidy
 from bot.transfer.filling import read_character
 from bot.transfer.incoming import Reading, Written
 
+# Copied from a chat. The first line end is kept, so that line numbers stay true.
+_CODE_BLOCK = re.compile(r"```\w*(\n.*)```", re.DOTALL)
 _TEMPLATE = f"{code('/character export template:True')} gives a file to fill in."
 
 
@@ -49,6 +52,8 @@ def _written(path: PurePosixPath, data: bytes, game: Game, remarks: list[str]) -
     if workbooks.is_workbook(data):
         return _from_grids(workbooks.read_workbook(data, title, remarks), game, remarks)
     text = decode(data)
+    if fenced := _CODE_BLOCK.fullmatch(text.strip()):
+        text = fenced[1]
     if not text.strip():
         return []
     if suffix == ".json" or documents.is_json(text):

@@ -145,16 +145,14 @@ def _json_bytes(characters: list[dict[str, Any]]) -> bytes:
 
 def _csv(sheets: Sequence[Outgoing]) -> bytes:
     uses = Counter(heading for sheet in sheets for heading in _columns(sheet))
+    uses.update(f"current {pool}" for sheet in sheets for pool in sheet.currents)
     common = {heading for heading, _ in uses.most_common(_MOST_FREE_COLUMNS)}
     rows: list[dict[str, Any]] = []
     for sheet in sheets:
         row: dict[str, Any] = sheet.own | _columns(sheet, common.__contains__)
         for pool, left in sheet.currents.items():
             heading = f"current {pool}"
-            if (
-                meaning_of(sheet.form, heading) == Meaning("current", name=pool)
-                and pool in sheet.character.sheet
-            ):
+            if heading in common and meaning_of(sheet.form, heading) == Meaning("current", name=pool):
                 row[heading] = left
             else:
                 row.setdefault(VALUES, []).append(f"current {quote_name(pool)} {left}")

@@ -16,6 +16,7 @@ from bot.table.names import fold
 from bot.table.records import Query
 from bot.table.sheets import values
 from bot.table.sheets.character import Character
+from bot.table.sheets.words import trim
 from bot.transfer import exporting
 from bot.transfer.headings import meaning_of
 from bot.transfer.writing import SUFFIXES
@@ -34,7 +35,7 @@ def everyone(top):
         return one.family, one.npc, one.hidden, one.open, one.sheet, pools
 
     return top.ask(
-        lambda table: {one.name: state(table, one) for one in table.records.find(Character, Query())}
+        lambda table: {trim(one.name): state(table, one) for one in table.records.find(Character, Query())}
     )
 
 

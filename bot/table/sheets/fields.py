@@ -11,7 +11,7 @@ from bot.refusal import Refusal
 from bot.table import limits
 from bot.table.names import capitalised, fold, listed
 from bot.table.sheets.character import Character
-from bot.table.sheets.words import quote, unquote, whole_number
+from bot.table.sheets.words import quote, trim, unquote, whole_number
 
 V = TypeVar("V", int, str)
 
@@ -154,11 +154,12 @@ class Text(Scalar[str]):
     """For text with a form of its own: gives the clean spelling, or refuses."""
 
     def read(self, text: str) -> str:
-        if not text.strip():
+        text = trim(text).replace("\u00a0", " ")
+        if not text:
             raise Refusal(f"{self.title} needs a value. To clear it, write {code(f'remove {self.name}')}.")
         if len(text) > limits.TEXT_LENGTH:
             raise Refusal(f"{self.title} is too long: the most is {limits.TEXT_LENGTH:,} characters.")
-        return self.tidy(text) if self.tidy else text.strip()
+        return self.tidy(text) if self.tidy else text
 
     def of(self, character: Character) -> str:
         return cast("str", character.sheet.get(self.name, self.default))

@@ -11,7 +11,7 @@ from bot.refusal import Refusal
 from bot.table.names import capitalised, fold, match, new_name
 from bot.table.sheets.character import Character, Details
 from bot.table.sheets.fields import Dice, Field, Scalar, Text
-from bot.table.sheets.words import in_quotes, is_quoted, quote_name, split_at_colon, unquote, words
+from bot.table.sheets.words import in_quotes, is_quoted, quote_name, split_at_colon, trim, unquote, words
 
 E = TypeVar("E")
 _LONGEST_DETAIL = 12
@@ -108,14 +108,14 @@ class Listing(Field, Generic[E]):
         if sides := split_at_colon(text):
             name, rest = sides
             if not self._starts_keyed(words(name)[1:]):
-                return new_name(unquote(name), self.name), self.read_details(rest)
+                return new_name(trim(unquote(name)), self.name), self.read_details(rest)
         typed = words(text)
         end = 1
         while (
             end < min(len(typed), _MOST_WORDS) and not is_quoted(typed[0]) and not self._starts(typed[end:])
         ):
             end += 1
-        name = new_name(unquote(" ".join(typed[:end])), self.name)
+        name = new_name(trim(unquote(" ".join(typed[:end]))), self.name)
         return name, self.read_details(" ".join(typed[end:]))
 
     def _starts_keyed(self, name_words: list[str]) -> bool:

@@ -11,6 +11,8 @@ _BRACKETED = r"\((?:[^()\n]|\([^()\n]*\))*\)|\[[^\[\]\n]*\]|\{[^{}\n]*\}"
 _WHOLLY_QUOTED = re.compile(_QUOTED)
 _NEEDS_QUOTES = re.compile(r'[,，;\n"“„()\[\]{}]|^[\s:=]|\s$|^$')
 _WHOLE_NUMBER = re.compile(r"([+-]?) ?(\d{1,30})(?:[.,]0{1,2})?")
+_BLANK = "[\\s\u200b\u2060\ufeff]"
+_BLANK_EDGES = re.compile(f"^{_BLANK}+|(?<!{_BLANK}){_BLANK}+$")
 _MINUS_SIGNS = str.maketrans("−–—", "---")
 
 
@@ -36,6 +38,11 @@ def split_at_colon(text: str) -> tuple[str, str] | None:
     """The two sides of the first `:` or `=` outside quotes."""
     at = next(_positions(text, ":="), None)
     return None if at is None else (text[:at].strip(), text[at + 1 :].strip())
+
+
+def trim(text: str) -> str:
+    """Without the spaces at its ends, nor the invisible marks that copying leaves there."""
+    return text.strip() if text.isascii() else _BLANK_EDGES.sub("", text)
 
 
 def is_quoted(text: str) -> bool:
