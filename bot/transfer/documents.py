@@ -12,6 +12,9 @@ CHARACTERS, CAMPAIGN = "tablehand-characters", "tablehand-campaign"
 VERSIONS = {CHARACTERS: 1, CAMPAIGN: 1}
 _COMMANDS = {CHARACTERS: "/character import", CAMPAIGN: "/table import"}
 _OPENING = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])')
+_ESCAPE = re.compile(r"\\[ubf]")
+_ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"|[^"\[\]{}]++)++')
+_AS_SQUARE = str.maketrans("{}", "[]")
 _TOO_DEEP = f"That file nests more than {limits.NESTING} levels deep, the most that I read."
 
 
@@ -25,8 +28,9 @@ def is_json(text: str) -> bool:
 
 def load(text: str) -> Any:
     """Every string in the result has been cleaned."""
+    text = clean(text)
     try:
-        return _cleaned(json.loads(text, object_pairs_hook=_without_repeats, strict=False), limits.NESTING)
+        document = json.loads(text, object_pairs_hook=_without_repeats, strict=False)
     except json.JSONDecodeError as error:
         raise Refusal(
             f"Line {error.lineno}, column {error.colno}: that is not valid JSON ({error.msg.lower()}). "
@@ -36,6 +40,8 @@ def load(text: str) -> Any:
         raise Refusal(_TOO_DEEP) from None
     except ValueError:
         raise Refusal("That file holds a number with thousands of digits.") from None
+    _check_nesting(text)
+    return _cleaned(document) if _ESCAPE.search(text) else document
 
 
 def has_stamp(document: Any, kind: str) -> bool:
@@ -62,20 +68,24 @@ def wrong_command(kind: str) -> Refusal:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for key, value in pairs:
-        if found.setdefault(key, value) is not value and found[key] != value:
+    found = dict(pairs)
+    for key, value in pairs if len(found) < len(pairs) else ():
+        if found[key] != value:
             raise Refusal(f"That file gives {quoted(clean(key))} twice, differently. Keep one.")
     return found
 
 
-def _cleaned(value: Any, depth: int) -> Any:
-    if isinstance(value, str):
-        return clean(value)
-    if not isinstance(value, dict | list):
-        return value
-    if not depth:
+def _check_nesting(text: str) -> None:
+    brackets = _ALL_BUT_BRACKETS.sub("", text).translate(_AS_SQUARE)
+    for _ in range(limits.NESTING):
+        brackets = brackets.replace("[]", "")
+    if brackets:
         raise Refusal(_TOO_DEEP)
+
+
+def _cleaned(value: Any) -> Any:
     if isinstance(value, list):
-        return [_cleaned(item, depth - 1) for item in value]
-    return {clean(key): _cleaned(item, depth - 1) for key, item in value.items()}
+        return [_cleaned(item) for item in value]
+    if isinstance(value, dict):
+        return {clean(key): _cleaned(item) for key, item in value.items()}
+    return clean(value) if isinstance(value, str) else value

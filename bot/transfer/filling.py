@@ -14,8 +14,8 @@ from bot.table.sheets.form import FREE_NUMBER, NOTE, Filled
 from bot.table.sheets.listing import Listing
 from bot.table.sheets.managing import character_name
 from bot.table.sheets.values import check_size
-from bot.table.sheets.words import in_quotes, split, split_at_colon, unquote, whole_number
-from bot.transfer import cells
+from bot.table.sheets.words import in_quotes, quote, split, split_at_colon, unquote, whole_number
+from bot.transfer import cells, limits
 from bot.transfer.headings import FLAGS, GAME, NAME, VALUES, Meaning, meaning_of, near_field, own_column
 from bot.transfer.incoming import Cell, Incoming, Reading, Written, located
 
@@ -33,6 +33,9 @@ def game_called(text: str, here: Game) -> Game | None:
 
 
 def read_character(written: Written, here: Game, reading: Reading) -> Incoming:
+    with located(written.where):
+        limits.check_values(len(written.cells))
+        limits.check_cell(max((cell.text for cell in written.cells), key=len, default=""))
     named = [game_called(cell.text, here) for cell in written.cells if own_column(cell.heading) == GAME]
     return _Filler(written, next(filter(None, named), here), reading).read()
 
@@ -76,7 +79,7 @@ class _Filler:
                 together.append((cell, Meaning("current", name=meaning.field.name)))
             elif meaning.kind == "detail" and together and together[-1][1] == Meaning("field", meaning.field):
                 entry, listing = together.pop()
-                detail = "" if cells.is_placeholder(cell.text) else f" {meaning.name} {in_quotes(cell.text)}"
+                detail = "" if cells.is_placeholder(cell.text) else f" {meaning.name} {quote(cell.text)}"
                 together.append((entry._replace(text=entry.text + detail), listing))
             else:
                 together.append((cell, meaning))
@@ -206,4 +209,4 @@ class _Filler:
         key = self._assign(found, text)
         value = self._character.sheet.get(key)
         if self._given.setdefault(key, value) != value:
-            raise Refusal(f"{capitalised(key.split(':', 1)[-1])} is given twice, differently. Keep one.")
+            raise Refusal(f"{quoted(key.replace(':', ' ', 1))} is given twice, differently. Keep one.")

@@ -52,6 +52,7 @@ def _listed(document: Any, is_ours: bool) -> list[Any]:
 
 
 def _pairs(form: Form, values: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    limits.check_values(len(values))
     for key, value in values.items():
         meaning = meaning_of(form, key)
         is_listing = meaning.kind == "field" and isinstance(meaning.field, Listing)

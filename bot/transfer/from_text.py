@@ -7,7 +7,7 @@ from bot.table.sheets.words import comma_list, split, split_at_colon, unquote
 from bot.transfer import limits
 from bot.transfer.cells import tidy
 from bot.transfer.headings import FLAGS, NAME, VALUES, own_column
-from bot.transfer.incoming import Cell, Written
+from bot.transfer.incoming import Cell, Written, located
 
 _HEADING = re.compile(r"(#+)\s*(.*)", re.DOTALL)
 _BOLD_LABEL = re.compile(r"^(?:[-*•]\s+)?\*\*([^*\n]+)\*\*")
@@ -45,12 +45,13 @@ def own_entry(entry: str) -> tuple[str, str] | None:
 
 def _lines(text: str) -> Iterator[Cell]:
     number, position = 1, 0
-    for count, line in enumerate(split(text, "\n"), start=1):
-        limits.check_lines(count)
+    for line in split(text, "\n"):
         start = text.index(line, position)
         number += text.count("\n", position, start)
         where = f"Line {number}"
         number, position = number + line.count("\n"), start + len(line)
+        with located(where):
+            limits.check_cell(line)
         line = _BOLD_LABEL.sub(r"\1", tidy(line))
         entries = comma_list(line)
         while entries and (own := own_entry(entries[0].removeprefix("- "))):

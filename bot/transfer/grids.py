@@ -95,4 +95,4 @@ def _fit(text: str, delimiter: str) -> tuple[int, int]:
 
 
 def _has_name(row: list[str]) -> bool:
-    return any(own_column(cell[:40]) == NAME for cell in row[: limits.COLUMNS])
+    return any(own_column(cell) == NAME for cell in row[: limits.COLUMNS])

@@ -9,13 +9,14 @@ from rapidfuzz import fuzz, process
 
 from bot.markup import shorten
 from bot.table import limits
-from bot.table.names import fold
+from bot.table.names import fold, listed
 from bot.table.sheets.fields import Field, Maximum, Number
 from bot.table.sheets.form import NOTE, NOTES, Form
 from bot.table.sheets.listing import Listing
 from bot.table.sheets.words import is_quoted, unquote
 
 NAME, GAME, VALUES = "name", "game", "values"
+LONGEST = 200
 FLAGS = ("npc", "hidden", "open")
 _OTHER_NAMES = ("charactername", "charname", "pcname", "npcname", "monstername", "creaturename", "names")
 _OWN = {name: name for name in (NAME, GAME, VALUES, *FLAGS)} | dict.fromkeys(_OTHER_NAMES, NAME)
@@ -40,7 +41,7 @@ class Meaning:
 
 def squeezed(heading: str) -> str:
     """`Hit_Points:` as `hitpoints`."""
-    return re.sub(r"[\s_.:*?()-]", "", fold(heading))
+    return re.sub(r"[\s_.:*?()-]", "", fold(heading[:LONGEST]))
 
 
 def own_column(heading: str) -> str | None:
@@ -50,7 +51,7 @@ def own_column(heading: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def meaning_of(form: Form, heading: str) -> Meaning:
-    heading = heading.strip().removesuffix(":").strip()
+    heading = heading[:LONGEST].strip().removesuffix(":").strip()
     if own := own_column(heading):
         return Meaning("own", name=own)
     if found := _field(form, heading):
@@ -72,6 +73,8 @@ def meaning_of(form: Form, heading: str) -> Meaning:
 
 def near_field(form: Form, heading: str) -> str:
     """The field that an unknown heading may have meant, or ""."""
+    if several := _begun(form, heading):
+        return listed((one.title for one in several), "or")
     spellings = _spellings(form)
     best = process.extractOne(
         squeezed(heading), list(spellings), scorer=fuzz.ratio, score_cutoff=_NEAR_ENOUGH
@@ -113,12 +116,17 @@ def _part_of(listing: Listing[object], rest: str) -> Meaning:
     return Meaning("entry", listing, unquote(rest))
 
 
-def _abbreviated(form: Form, heading: str) -> Field | None:
-    """`STR`, if it begins exactly one number's one-word name."""
+def _begun(form: Form, heading: str) -> list[Field]:
+    """The numbers whose one-word names `heading` begins."""
     typed = squeezed(heading)
-    begun = [one for one in form.fields if one.name.startswith(typed) and " " not in one.name]
-    is_clear = len(typed) >= _SHORTEST_ABBREVIATION and len(begun) == 1
-    return begun[0] if is_clear and isinstance(begun[0], Number) else None
+    numbers = [one for one in form.fields if isinstance(one, Number) and " " not in one.name]
+    return [one for one in numbers if len(typed) >= _SHORTEST_ABBREVIATION and one.name.startswith(typed)]
+
+
+def _abbreviated(form: Form, heading: str) -> Field | None:
+    """`STR`, if it can stand for only one number."""
+    begun = _begun(form, heading)
+    return begun[0] if len(begun) == 1 else None
 
 
 def _explained(form: Form, heading: str) -> Field | None:

@@ -13,7 +13,6 @@ from bot.transfer.headings import GAME, NAME, meaning_of, own_column, squeezed
 from bot.transfer.incoming import Cell, Written
 
 _ROWS_ABOVE_HEADER = 30
-_LONGEST_HEADING = 200
 _STAND_INS_FOR_NAME = (
     "character",
     "monster",
@@ -61,7 +60,7 @@ def _list_header(cells: dict[int, str]) -> tuple[int, int] | None:
 
 
 def _name_cell(grid: Grid, rows: list[int]) -> tuple[int, int] | None:
-    cells = [(row, at, text[:_LONGEST_HEADING]) for row in rows for at, text in grid.rows[row].items()]
+    cells = [(row, at, text) for row in rows for at, text in grid.rows[row].items()]
     exact = [(row, at) for row, at, text in cells if own_column(text) == NAME]
     loose = [(row, at) for row, at, text in cells if squeezed(text) in _STAND_INS_FOR_NAME]
     row, column = next(iter(exact + loose), (0, 0))
@@ -73,11 +72,10 @@ def _name_cell(grid: Grid, rows: list[int]) -> tuple[int, int] | None:
 
 def _known(form: Form, texts: Iterable[str]) -> int:
     """How many of `texts` look like headings."""
-    short = [text for text in texts if len(text) <= _LONGEST_HEADING]
     return sum(
         meaning_of(form, text).kind in ("own", "field", "maximum", "current")
         or _USUAL_HEADINGS.fullmatch(squeezed(text)) is not None
-        for text in short
+        for text in texts
     )
 
 

@@ -1,6 +1,7 @@
 """How large a file may be. All are far above real use, and an export never passes them."""
 
 from bot.refusal import Refusal
+from bot.table.limits import VALUES_LENGTH
 
 MEGABYTE = 2**20
 FILE_BYTES = 10 * MEGABYTE
@@ -37,6 +38,16 @@ def check_grid(rows: int, columns: int) -> None:
             f"That table reaches row {rows:,} and column {columns:,}. I read at most {ROWS:,} rows, "
             f"{COLUMNS:,} columns and {CELLS:,} cells. Copy the characters into a new file."
         )
+
+
+def check_cell(text: str) -> None:
+    if len(text) > VALUES_LENGTH:
+        raise Refusal(f"That is too much text: the most is {VALUES_LENGTH:,} characters.")
+
+
+def check_values(count: int) -> None:
+    if count > COLUMNS:
+        raise Refusal(f"That character has over {COLUMNS:,} values, far more than a sheet holds.")
 
 
 def check_lines(count: int) -> None:

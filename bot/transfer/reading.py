@@ -58,6 +58,7 @@ def _written(path: PurePosixPath, data: bytes, game: Game, remarks: list[str]) -
         return []
     if suffix == ".json" or documents.is_json(text):
         return from_json.characters_in(text, title, game)
+    limits.check_lines(text.count("\n"))
     if suffix in (".csv", ".tsv") or grids.is_table(text):
         return _from_grids([grids.read_delimited(text, title)], game, remarks)
     return from_text.characters_in(text, title)

@@ -15,7 +15,7 @@ from bot.table.table import Table
 from bot.transfer import exporting, importing, limits
 from bot.transfer.campaign import restoring
 from bot.transfer.campaign.file import Channel, Server
-from bot.transfer.campaign.preparing import pack_campaign, prepare_campaign
+from bot.transfer.campaign.preparing import pack_campaign, prepare_campaign, read_back
 from bot.transfer.reading import read_characters
 from bot.ui import complete
 from bot.ui.context import Interaction
@@ -47,8 +47,13 @@ async def export_campaign(interaction: Interaction) -> None:
     rows, last_id = await interaction.client.store.run(guild, campaign.snapshot)
     here, now = _server(interaction), datetime.fromtimestamp(int(interaction.client.clock()), UTC)
     packed = await _in_worker(interaction, pack_campaign, rows, last_id, here, now.isoformat())
+    fault = ""
+    try:
+        await _in_worker(interaction, read_back, packed.content)
+    except Refusal as refusal:
+        fault = refusal.text
     name = exporting.file_name(f"{here.name[:40]} {now.date()}", "json.gz")
-    await play(interaction, lambda table: restoring.hand_over(table, packed, name))
+    await play(interaction, lambda table: restoring.hand_over(table, packed, name, fault))
 
 
 async def import_campaign(interaction: Interaction, file: discord.Attachment) -> None:

@@ -12,11 +12,14 @@ from bot.games import all_games, load_game
 from bot.refusal import Refusal
 from bot.store.campaign import reserve_ids, snapshot
 from bot.table import setup
+from bot.table.decks import deck, drawing
+from bot.table.decks import managing as decks
+from bot.table.decks.entries import read_typed
 from bot.table.settings import SERVER, Place
 from bot.transfer import limits
 from bot.transfer.campaign import restoring
 from bot.transfer.campaign.file import Channel, Server, carried_kinds
-from bot.transfer.campaign.preparing import pack_campaign, prepare_campaign
+from bot.transfer.campaign.preparing import pack_campaign, prepare_campaign, read_back
 from tests.tabletop import open_tabletop
 
 SAMPLE = Path(__file__).parent / "samples" / "campaign-v1.json.gz"
@@ -55,7 +58,7 @@ def other():
 
 def export(top):
     packed = pack_campaign(*snapshot(top.connection), HOME, "2027-01-15T08:00:00+00:00")
-    assert packed.fault == ""
+    read_back(packed.content)
     return packed.content
 
 
@@ -228,3 +231,16 @@ def test_a_file_of_version_1_still_opens_whole(top):
     assert again["records"] == file["records"]
     assert file["records"].keys() <= carried_kinds().keys()
     assert top.turn == (1, "Mira") and top.left("Mira", "hp") == 12
+
+
+def test_what_was_put_back_in_one_campaign_does_not_come_up_in_the_next(top, other):
+    for one, entries in ((sit(top, HALL), "Sun, Star"), (other, "Dust, Ash")):
+        one.do(decks.add, "Omens", read_typed(entries), False)
+
+    def draw(table):
+        drawing.draw(table, deck.find(table, "Omens"))
+
+    other.do(draw)
+    other.undo()
+    restore(other, export(top), BARE)
+    assert re.search("Sun|Star", other.do(draw).text)

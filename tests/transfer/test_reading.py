@@ -124,6 +124,7 @@ def test_headings_in_a_game_with_fixed_fields():
     for heading in ("STR", "Strength (STR)", "str.", " STRENGTH: "):
         assert meaning_of(form, heading).field.name == "strength"
     assert meaning_of(form, "Speed (ft)").field.name == "speed"
+    assert near_field(form, "Per") == "Perception or Persuasion"
     assert meaning_of(form, "MaxHP").kind == "maximum"
     for heading in ("Per", "St", "Speed (flying)", "Strenght", "Race"):
         assert meaning_of(form, heading).kind == "unknown"
@@ -172,7 +173,7 @@ WRONG = {
         "Tab B, row 2, `HP`: .* a date",
     ),
     "twice.csv": ("Name,HP\nZoë,3\nzoe,4", r"Row 3: zoe is in the file twice \(also row 2\)"),
-    "two columns.csv": ("Name,HP,Health\nZoë,3,4", "Row 2, `Health`: Hp is given twice"),
+    "two columns.csv": ("Name,HP,Health\nZoë,3,4", "Row 2, `Health`: `hp` is given twice"),
     "nameless.csv": ("Name,HP,AC\nZoë,3,3\n,4,4", "Row 3 has values but no name"),
     "shifted.csv": ("Name,Class,Notes\nZoë,ranger, retired,tall", "Row 2 has more cells than the header"),
     "quote.csv": ('Name,HP,Class\nZoë,3,"ranger\nOrc,4,brute', "Row 2: a cell opens with a quotation mark"),
@@ -205,6 +206,9 @@ WRONG = {
     "many.csv": ("Name,HP\n" + "A,1\n" * (limits.CHARACTERS + 1), "at most 5,000 characters"),
     "wide.csv": ("Name" + ",a" * limits.COLUMNS, "1,000 columns"),
     "far.xlsx": (xlsx(A=[{"A": "Name", "XFD": 1}]), "column 16,384"),
+    "lines.csv": ("\n" * limits.LINES + "Name\nA", "over 200,000 lines"),
+    "values.txt": ("hp 1\n" * (limits.COLUMNS + 1), "over 1,000 values"),
+    "cell.csv": (f"Name,Weapons\nA,{'a;' * 20_000}", "Row 2: That is too much text"),
     "large.csv": (b" " * (limits.FILE_BYTES + 1), "over 10 MB"),
 }
 

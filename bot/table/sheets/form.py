@@ -178,20 +178,23 @@ class Form:
         return any(isinstance(one, Choice) and one.fits(part.split()[-1]) for one in self.fields)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def _retyped(form: Form, key: str, value: int | str | tuple[tuple[str, int | str], ...]) -> SheetValue:
-    sheet = {key: dict(value) if isinstance(value, tuple) else value}
-    stored = Character(id=0, name="", family="", owner=0, sheet=sheet)
-    typed = stored.model_copy(update={"sheet": {}})
+    scratch = Character(id=0, name="", family="", owner=0, sheet={}, spent={}, budget={}, statuses={})
+    scratch.sheet[key] = dict(value) if isinstance(value, tuple) else value
+    named = form.field(key.split(":")[0])
     try:
-        lines = form.lines(stored)
+        written = [(one, list(one.written(scratch))) for one in ([named] if named else form.fields)]
     except (LookupError, TypeError, ValueError):
-        lines = []  # writing trusts that a value has its field's shape
-    for line in lines:
-        form.fill(typed, line, Filled())
-    if key not in typed.sheet:
+        written = []  # writing trusts that a value has its field's shape
+    scratch.sheet.clear()
+    for one, entries in written:
+        for _, name, text in entries:
+            entry_name = name.removeprefix(one.name).strip()
+            one.assign(scratch, f"{entry_name}: {text}" if entry_name else text)
+    if key not in scratch.sheet:
         raise Refusal(f"{quoted(key)} is not something that this game's sheets can hold.")
-    return typed.sheet[key]
+    return scratch.sheet[key]
 
 
 def _entry(key: str, name: str, text: str) -> str:

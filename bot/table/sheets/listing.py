@@ -72,7 +72,7 @@ class Listing(Field, Generic[E]):
         character.sheet[self.key(name)] = stored | details
 
     def assign(self, character: Character, text: str) -> str:
-        name, details = self._read(text)
+        name, details = _read_entry(self, text)
         stored = cast("Details", character.sheet.get(self.key(name), {})) | {"name": name} | details
         for needed in dataclasses.fields(cast("Any", self.entry)):
             if needed.name not in stored and needed.default is dataclasses.MISSING:
@@ -104,7 +104,7 @@ class Listing(Field, Generic[E]):
     def _build(self, details: Details) -> E:
         return self.entry(**details)
 
-    def _read(self, text: str) -> tuple[str, Details]:
+    def read_entry(self, text: str) -> tuple[str, Details]:
         if sides := split_at_colon(text):
             name, rest = sides
             if not self._starts_keyed(words(name)[1:]):
@@ -170,6 +170,12 @@ def _run(detail: Scalar[Any], typed: list[str]) -> int:
         return 0
     lengths = range(min(len(typed), longest), 0, -1)
     return next((length for length in lengths if detail.fits(" ".join(typed[:length]))), 0)
+
+
+@lru_cache(maxsize=1024)
+def _read_entry(listing: Listing[Any], text: str) -> tuple[str, Details]:
+    """The rows of a bestiary say the same things over and over."""
+    return listing.read_entry(text)
 
 
 @lru_cache(maxsize=1024)

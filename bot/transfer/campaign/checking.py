@@ -1,6 +1,7 @@
 """Holding a file's records to the rules that commands keep, since anybody can edit a file."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any
@@ -25,6 +26,8 @@ from bot.transfer.campaign.file import OWN_IDS, CampaignFile, carried_kinds, fir
 from bot.transfer.incoming import located
 
 _LARGEST_INTEGER = 2**63 - 1
+_MAY_BE_TOO_LARGE = re.compile(r"\d(?:\d{18}|e\+|_)")
+_ID = re.compile(r'"id":(\d{1,19})|"(\d{1,19})":')
 
 
 def checked_records(file: CampaignFile) -> list[Record]:
@@ -44,10 +47,10 @@ def checked_records(file: CampaignFile) -> list[Record]:
     return records
 
 
-def highest_id(file: CampaignFile) -> int:
+def highest_id(file: CampaignFile, bodies: Iterable[str]) -> int:
     """Not simply `last_id`, which an edited file may have left behind."""
-    ids = [value for key, value in _leaves(file.records) if key == "id" and isinstance(value, int)]
-    return max([file.last_id, *(id for id in ids if id < OWN_IDS)])
+    ids = (int(named or key) for body in bodies for named, key in _ID.findall(body))
+    return max(file.last_id, max((id for id in ids if id < OWN_IDS), default=0))
 
 
 def check_unique(records: Iterable[Record]) -> None:
@@ -73,15 +76,13 @@ def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
 
 
 def _record(kind: str, body: dict[str, Any]) -> Record:
+    text = json.dumps(body, ensure_ascii=False)
     try:
-        record = carried_kinds()[kind].model_validate_json(json.dumps(body))
+        record = carried_kinds()[kind].model_validate_json(text)
     except ValidationError as error:
         raise Refusal(first_fault(error)) from None
-    for key, value in _leaves(record.model_dump(mode="json", exclude_defaults=True)):
-        if isinstance(value, int) and abs(value) > _LARGEST_INTEGER:
-            raise Refusal(f"{quoted(key)} is too large a number.")
-        if len(key) > limits.TEXT_LENGTH or (isinstance(value, str) and len(value) > limits.VALUES_LENGTH):
-            raise Refusal(f"{quoted(key)} is too long.")
+    if len(text) > limits.VALUES_LENGTH or _MAY_BE_TOO_LARGE.search(text):
+        _check_sizes(record)
     match record:
         case Character():
             _check_character(record)
@@ -92,6 +93,14 @@ def _record(kind: str, body: dict[str, Any]) -> Record:
         case Place() | Encounter() if record.game:
             load_game(record.game)
     return record
+
+
+def _check_sizes(record: Record) -> None:
+    for key, value in _leaves(record.model_dump(mode="json", exclude_defaults=True)):
+        if isinstance(value, int) and abs(value) > _LARGEST_INTEGER:
+            raise Refusal(f"{quoted(key)} is too large a number.")
+        if len(key) > limits.TEXT_LENGTH or (isinstance(value, str) and len(value) > limits.VALUES_LENGTH):
+            raise Refusal(f"{quoted(key)} is too long.")
 
 
 def _family(key: str) -> Game:

@@ -1,7 +1,6 @@
 """Finding each channel of a campaign a home in the server that it enters."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Container
 from dataclasses import dataclass, field
 
 from bot.table.encounters.encounter import Encounter
@@ -13,11 +12,12 @@ from bot.transfer.campaign.file import DISCORD_ID, CampaignFile, Server
 
 @dataclass
 class Homes:
+    residents: dict[int, list[Record]] = field(default_factory=dict)
     moved: dict[int, int] = field(default_factory=dict)
     homeless: list[int] = field(default_factory=list)
 
 
-def channel_of(record: Record, named: Iterable[int] = ()) -> int | None:
+def _channel_of(record: Record, named: Container[int]) -> int | None:
     """Where a record lives: its `channel`, or one of the `named` channels in its key or scope."""
     channel = record.id if isinstance(record, Place) else getattr(record, "channel", None)
     if isinstance(channel, int) and channel != SERVER:
@@ -28,11 +28,13 @@ def channel_of(record: Record, named: Iterable[int] = ()) -> int | None:
 
 def find_homes(file: CampaignFile, records: list[Record], server: Server, here: int) -> Homes:
     """The same channel; else the one of the same name; else, for the busiest, that of the import."""
-    weights = Counter(channel for one in records if (channel := channel_of(one, file.channels)))
-    fighting = {one.channel for one in records if isinstance(one, Encounter)}
-    used = sorted(weights, key=lambda channel: (channel not in fighting, -weights[channel]))
-    taken = {channel for channel in used if _is_still_there(channel, file, server)}
     homes = Homes()
+    for record in records:
+        if channel := _channel_of(record, file.channels):
+            homes.residents.setdefault(channel, []).append(record)
+    fighting = {one.channel for one in records if isinstance(one, Encounter)}
+    used = sorted(homes.residents, key=lambda one: (one not in fighting, -len(homes.residents[one])))
+    taken = {channel for channel in used if _is_still_there(channel, file, server)}
     for channel in (one for one in used if not _is_still_there(one, file, server)):
         name = fold(file.channels[channel].name) if channel in file.channels else None
         namesakes = [id for id, one in server.channels.items() if fold(one.name) == name and id not in taken]
@@ -48,6 +50,8 @@ def find_homes(file: CampaignFile, records: list[Record], server: Server, here: 
 
 def moved(record: Record, homes: Homes) -> Record:
     """Discord's ids are unique and long, so one can be replaced wherever in a record it stands."""
+    if not homes.moved:
+        return record
     body = record.body()
     changed = DISCORD_ID.sub(lambda id: str(homes.moved.get(int(id[0]), id[0])), body)
     return record if changed == body else type(record).model_validate_json(changed)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pydantic import BaseModel, ConfigDict
 
 from bot.markup import code
-from bot.refusal import Refusal
 from bot.table.encounters.encounter import Encounter
 from bot.table.names import listed
 from bot.table.records import Record
@@ -25,8 +24,6 @@ class Packed:
     content: bytes
     characters: int
     encounters: int
-    fault: str = ""
-    """Why an import would refuse this file, if it would."""
 
 
 class Arrival(BaseModel):
@@ -53,25 +50,25 @@ class Prepared:
 
 
 def pack_campaign(rows: list[tuple[str, str]], last_id: int, server: Server, exported: str) -> Packed:
-    """The file is read back at once: the day that it is needed is too late to learn of a fault."""
-    content = write_file(rows, last_id, server, exported)
     counts = Counter(kind for kind, _ in rows)
-    try:
-        checking.checked_records(read_file(content))
-    except Refusal as refusal:
-        return Packed(content, counts[Character.kind], counts[Encounter.kind], refusal.text)
-    return Packed(content, counts[Character.kind], counts[Encounter.kind])
+    return Packed(write_file(rows, last_id, server, exported), counts[Character.kind], counts[Encounter.kind])
+
+
+def read_back(content: bytes) -> None:
+    """Refuse a new export as an import would: the day that it is needed is too late to learn of a fault."""
+    checking.checked_records(read_file(content))
 
 
 def prepare_campaign(data: bytes, server: Server, here: int) -> Prepared:
     file = read_file(data)
     records = checking.checked_records(file)
     homes = moving.find_homes(file, records, server, here)
-    stranded = [one for one in records if moving.channel_of(one, file.channels) in homes.homeless]
+    stranded = [one for channel in homes.homeless for one in homes.residents[channel]]
     # An encounter comes in and is then ended by the rules, which frees its characters.
     left_out = {id(one) for one in stranded if not isinstance(one, Encounter | Character)}
     kept = [moving.moved(one, homes) for one in records if id(one) not in left_out]
-    checking.check_unique(kept)
+    if homes.moved:
+        checking.check_unique(kept)
     changes = _channel_changes(file, server, homes, stranded)
     for place in (one for one in kept if isinstance(one, Place)):
         if place.gm_role and place.gm_role not in server.roles:
@@ -85,7 +82,7 @@ def prepare_campaign(data: bytes, server: Server, here: int) -> Prepared:
         file.exported[:10],
         counts[Character.kind],
         counts[Encounter.kind] - len(ending),
-        checking.highest_id(file),
+        checking.highest_id(file, (body for _, body in arrival.records)),
         changes,
         uploads.pack(arrival),
     )

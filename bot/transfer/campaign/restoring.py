@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from bot.markup import bold, code, small
 from bot.table.encounters import leaving
+from bot.table.encounters.tracker import TrackerMessage
 from bot.table.names import plural
 from bot.table.prompts import Option, Step, ask
 from bot.table.records import Query, Record
@@ -24,14 +25,14 @@ def require_importer(table: Table) -> None:
     table.require_server_gm("import a campaign")
 
 
-def hand_over(table: Table, packed: Packed, name: str) -> None:
+def hand_over(table: Table, packed: Packed, name: str, fault: str = "") -> None:
     require_exporter(table)
     table.tell(
         f"📦 The whole campaign, with {_contents(packed.characters, packed.encounters)}.",
         small(f"It holds everything hidden, so keep it from the players. {code('/table import')} reads it."),
     )
-    if packed.fault:
-        table.tell(f"❗ An import would refuse this file. Mend this and export again. {packed.fault}")
+    if fault:
+        table.tell(f"❗ I could not read this file back, so an import may refuse it. {fault}")
     table.report.files.append(Attachment(name, packed.content))
 
 
@@ -79,10 +80,10 @@ class ConfirmCampaign(Step):
 
 
 def _replace_all(table: Table, records: list[Record]) -> None:
-    """Unanswered buttons go too, as they name things by ids that now mean others."""
+    """Buttons and bookkeeping go too, as their ids now mean other things. A tracker must still be closed."""
     arriving = {(one.kind, one.key): one for one in records}
     for kind, cls in list(Record.kinds.items()):
-        if cls.journalled or cls.expendable:
+        if cls is not TrackerMessage:
             for old in list(table.records.find(cls, Query())):
                 if arriving.get((kind, old.key)) == old:
                     del arriving[kind, old.key]
