@@ -91,7 +91,8 @@ class _Filler:
             self._own(cell, meaning.name)
         elif meaning.kind == "current" and (left := whole_number(self._plain(text))) is not None:
             self._filled.currents[meaning.name] = Number("current").read(str(left))
-            self._reading.fields.setdefault(cell.heading, f"current {meaning.name}")
+            pool = self._form.field(meaning.name)
+            self._reading.fields.setdefault(cell.heading, f"current {pool.title if pool else meaning.name}")
         elif meaning.kind == "entry" and isinstance(found, Listing):
             self._entry(found, meaning.name, text)
             self._reading.fields.setdefault(cell.heading, found.title)

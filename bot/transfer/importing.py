@@ -101,7 +101,9 @@ def _pools_among(
             heading = shorten(f"current {name}", 60)
             NOTE.put(character, heading, text=str(left))
             reading.notes[heading] = ""
-            reading.fields = {one: title for one, title in reading.fields.items() if title != heading}
+            reading.fields = {
+                one: title for one, title in reading.fields.items() if fold(title) != fold(heading)
+            }
     return {name: left for name, left in currents.items() if lookup(name, named)}
 
 

@@ -56,7 +56,7 @@ def fill(text, form=FIXED):
         ('race "agility 1, tall"', ['race "agility 1, tall"']),
         ("weapon long sword master 1d8 + 2 cost 3", ["weapon long sword: 1d8+2 mastery cost 3"]),
         ("weapon axe 1d8 cost: 2", ["weapon axe: 1d8 cost 2"]),
-        ("weapon axe 2d6+1 fire", ["weapon axe: (2d6+1)[fire]"]),
+        ("weapon axe 2d6+1 fire", ["weapon axe: (2d6+1)🔥"]),
         ("weapon master 1d6 blade: 1d4", ["weapon master 1d6 blade: 1d4"]),
         ("weapon axe 1d8, weapon Axe mastery", ["weapon Axe: 1d8 mastery"]),
         ("weapon axe 1d8, weapon bow 1d6, remove weapon ax", ["weapon bow: 1d6"]),
@@ -75,7 +75,7 @@ def test_what_is_typed_and_how_it_is_written(text, lines):
     ("text", "lines"),
     [
         ("stealth 5, sleight of hand: -1, luck+2", ["stealth 5", "sleight of hand -1", "luck 2"]),
-        ("hp regen 3", ["hp regen 3"]),
+        ("hp regen 3", ["number hp regen: 3"]),
         ("number race: 4", ["number race: 4"]),
         ("max load 40", ["number max load: 40"]),
         ("class: ranger, retired", ['note class: "ranger, retired"']),
