@@ -158,7 +158,9 @@ def _csv(sheets: Sequence[Outgoing]) -> bytes:
                 row.setdefault(VALUES, []).append(f"current {quote_name(pool)} {left}")
         rows.append(row)
     headings = list(dict.fromkeys(heading for row in rows for heading in row))
-    headings.sort(key=lambda heading: (heading not in (NAME, GAME, *FLAGS), heading == VALUES))
+    fields = [one.name for form in dict.fromkeys(sheet.form for sheet in sheets) for one in form.fields]
+    in_order = [heading for heading in (NAME, GAME, *FLAGS, *fields) if heading in headings]
+    headings = list(dict.fromkeys(in_order + headings))
     return _csv_bytes([headings, *([row.get(heading) for heading in headings] for row in rows)])
 
 

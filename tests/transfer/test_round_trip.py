@@ -136,3 +136,10 @@ def test_a_file_of_version_1_still_opens_whole(top, suffix):
     bring(top, content, f"party.{suffix}")
     found = json.loads(json.dumps(everyone(top)))
     assert found == json.loads((SAMPLES / "characters-v1.expected.json").read_text(encoding="utf-8"))
+
+
+def test_columns_follow_the_sheet_whoever_comes_first(top):
+    top.create("Ada", "luck 1, ac 12")
+    top.create("Bo", "hp 3", npc=True)
+    header = take(top, "all", "csv").content.decode("utf-8-sig").splitlines()[0]
+    assert header == '"name","game","npc","hp","ac","luck"'
