@@ -1,6 +1,7 @@
 """Memory and start-up, beside an empty bot, on Linux: `python -m benchmarks.footprint`."""
 
 import asyncio
+import compileall
 import statistics
 import tempfile
 import time
@@ -13,11 +14,15 @@ GUILDS = 2_500
 STARTS = 7
 
 
-async def after_using_every_guild(module: str, command: str, **options: str) -> tuple[float, int, int]:
-    """The resident memory in MiB, the threads and the open descriptors."""
+async def after_using_every_guild(
+    module: str, command: str, *, regulars: int = 0, **options: str
+) -> tuple[float, int, int]:
+    """The resident memory in MiB, the threads and the open descriptors. `regulars` then keep coming back."""
     async with serving(GUILDS, module) as (fake, bot, gms):
         for gm in gms:
             await fake.slash(gm, command, **options)
+        for gm in gms[:regulars] * 3:
+            await fake.slash(gm, "sheet")
         process = Path(f"/proc/{bot.pid}")
         status = dict(line.split(":") for line in (process / "status").read_text().splitlines())
         return (
@@ -43,6 +48,9 @@ async def seconds_to_first_answer(module: str, command: str, **options: str) -> 
 
 
 async def measure() -> None:
+    # An installed package has its bytecode, as the empty bot's libraries do.
+    for package in ("bot", "cogs"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     heading("Size", "Tablehand", "Empty bot", "Target", "Met")
     memory, threads, files = await after_using_every_guild(
         "bot", "character create", name="Mira", values="hp 9"
@@ -55,6 +63,16 @@ async def measure() -> None:
         f"{empty:.0f} MiB",
         "under 120 MiB",
         memory < 120,
+    )
+    memory, threads, files = await after_using_every_guild(
+        "bot", "character create", regulars=256, name="Mira"
+    )
+    row(
+        "Then 256 of them in steady use",
+        f"{memory:.0f} MiB, {threads} threads, {files} descriptors",
+        "",
+        "none",
+        "",
     )
     start = await seconds_to_first_answer("bot", "check", vs="10")
     floor = await seconds_to_first_answer(EMPTY_BOT, "ping")

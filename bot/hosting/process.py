@@ -1,6 +1,7 @@
 """The operating system's side of a long-running process: its log, its signals and its limits."""
 
 import asyncio
+import gc
 import logging
 import signal
 import sys
@@ -14,6 +15,7 @@ log = logging.getLogger(__name__)
 # SQLite holds the database, its write-ahead log and its shared memory open.
 _DESCRIPTORS_PER_FILE = 3
 _DESCRIPTORS_FOR_SOCKETS = 200
+_ALLOCATIONS_PER_COLLECTION = 5_000
 
 
 class _TokenHidingFormatter(logging.Formatter):
@@ -52,6 +54,20 @@ def stop_signal() -> Iterator[asyncio.Event]:
     finally:
         for number, handler in previous.items():
             signal.signal(number, handler)
+
+
+def new_event_loop() -> asyncio.AbstractEventLoop:
+    if sys.platform == "win32":
+        return asyncio.new_event_loop()
+    import uvloop
+
+    return uvloop.new_event_loop()
+
+
+def settle_memory() -> None:
+    """Once the code is loaded, keep the garbage collector's pauses short: it need never look at that again."""
+    gc.freeze()
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
 
 
 def fit_open_files(settings: Settings) -> Settings:

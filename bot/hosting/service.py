@@ -11,7 +11,7 @@ from bot import __version__
 from bot.client import Tablehand, invite_link
 from bot.config import Settings
 from bot.hosting.folder import describe_strays, sole_writer, strays
-from bot.hosting.process import fit_open_files, start_logging, stop_signal
+from bot.hosting.process import fit_open_files, new_event_loop, settle_memory, start_logging, stop_signal
 from bot.refusal import Refusal
 from bot.store.maintenance import fault_in_sqlite
 
@@ -38,7 +38,8 @@ def run(settings: Settings) -> None:
     with sole_writer(settings.data_dir):
         if misplaced := strays(settings):
             raise Refusal(f"Check {settings.data_dir}. {describe_strays(misplaced)}")
-        asyncio.run(_serve(fit_open_files(settings), settings.discord_token.get_secret_value()))
+        with asyncio.Runner(loop_factory=new_event_loop) as runner:
+            runner.run(_serve(fit_open_files(settings), settings.discord_token.get_secret_value()))
     log.info("Stopped")
 
 
@@ -68,6 +69,7 @@ def _health_endpoint(bot: Tablehand) -> AbstractAsyncContextManager[None]:
 async def _play(bot: Tablehand, token: str) -> None:
     try:
         await bot.login(token)
+        settle_memory()
         assert bot.application_id is not None
         print(f"Tablehand {__version__} is logged in as {bot.user}. Invite it to a server with this link:")
         print(invite_link(bot.application_id), flush=True)

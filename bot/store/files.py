@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import sqlite3
-from collections import OrderedDict
+from collections import OrderedDict, deque
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -18,6 +18,7 @@ from bot.store.schema import open_blank, open_file, upgrade_copies
 log = logging.getLogger(__name__)
 T = TypeVar("T")
 
+_KEPT_AT_FIRST = 32
 _ASK_THE_HOST = "Nothing was changed. Tell whoever hosts the bot"
 _CAUSES = {
     sqlite3.SQLITE_FULL: f"The bot's disk is full. {_ASK_THE_HOST}.",
@@ -44,7 +45,11 @@ class _OpenFile:
 
 
 class Files:
-    """The guild None is an empty table in memory."""
+    """The guild None is an empty table in memory.
+
+    An open file costs a thread and memory, so few are kept at first. Each time one that was just closed is
+    wanted again, one more is, up to `max_open`.
+    """
 
     def __init__(self, folder: Path, max_open: int) -> None:
         self._folder = folder
@@ -52,6 +57,8 @@ class Files:
         self._open: OrderedDict[int | None, _OpenFile] = OrderedDict()
         self._closing: dict[int | None, asyncio.Task[None]] = {}
         self._waiting = 0
+        self._max_open, self._worth_keeping = max_open, min(_KEPT_AT_FIRST, max_open)
+        self._just_closed: deque[int | None] = deque(maxlen=max_open)
 
     def __len__(self) -> int:
         return len(self._open)
@@ -83,7 +90,7 @@ class Files:
         finally:
             file.users -= 1
             # A failed file is opened afresh next time, as the host may have mended it.
-            if not file.users and (file.failed or self._waiting > len(self._closing) or not _is_open(file)):
+            if not file.users and (file.failed or self._is_short_of_room or not _is_open(file)):
                 self._start_closing(guild)
 
     async def release(self, guild: int) -> bool:
@@ -105,12 +112,19 @@ class Files:
             self._start_closing(guild)
         await asyncio.gather(*self._closing.values())
 
+    @property
+    def _is_short_of_room(self) -> bool:
+        """Whether more files wait to open than are closing to make room."""
+        return self._room.locked() and self._waiting > len(self._closing)
+
     async def _connect(self, guild: int | None) -> Connection:
         if closing := self._closing.get(guild):
             await asyncio.shield(closing)
+        if guild in self._just_closed:
+            self._worth_keeping = min(self._worth_keeping + 1, self._max_open)
         self._waiting += 1
         try:
-            if self._room.locked() and self._waiting > len(self._closing):
+            if len(self._open) > self._worth_keeping or self._is_short_of_room:
                 self._close_least_recent()
             await self._room.acquire()
         finally:
@@ -126,6 +140,7 @@ class Files:
     def _close_least_recent(self) -> None:
         for guild, file in self._open.items():
             if not file.users:
+                self._just_closed.append(guild)
                 self._start_closing(guild)
                 return
 

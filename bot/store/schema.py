@@ -15,7 +15,9 @@ MIGRATIONS = [
 VERSION = len(MIGRATIONS)
 # Well inside Discord's three seconds.
 _SECONDS_TO_WAIT_FOR_A_LOCK = 1.0
-_CACHE_KIB = 256
+# Small pages and caches, since hundreds of files are open and a change touches a dozen pages.
+_PAGE_BYTES = 1_024
+_CACHE_KIB = 64
 _COPIES = "before-upgrade"
 
 
@@ -31,7 +33,8 @@ def open_file(path: Path) -> sqlite3.Connection:
         if 0 < version < len(MIGRATIONS):
             _keep_copy(connection, path, version)
         connection.executescript(
-            "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"
+            f"PRAGMA page_size = {_PAGE_BYTES}; PRAGMA journal_mode = WAL;"
+            "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"
             f"PRAGMA secure_delete = ON; PRAGMA cache_size = -{_CACHE_KIB};"
         )
         _migrate(connection, version)

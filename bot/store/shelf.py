@@ -1,6 +1,8 @@
 """Records in SQLite."""
 
+import json
 import sqlite3
+from collections.abc import Sequence
 
 from bot.table.names import fold
 from bot.table.records import Index, Listed, Query
@@ -15,6 +17,14 @@ class SqlShelf:
     def read(self, kind: str, key: str) -> str | None:
         row = self._db.execute("SELECT body FROM records WHERE kind = ? AND key = ?", (kind, key)).fetchone()
         return row[0] if row else None
+
+    def read_many(self, kind: str, keys: Sequence[str]) -> dict[str, str]:
+        sql = "SELECT key, body FROM records WHERE kind = ? AND key IN (SELECT value FROM json_each(?))"
+        return dict(self._db.execute(sql, (kind, json.dumps(keys))))
+
+    def rewrite(self, kind: str, key: str, body: str) -> None:
+        """Naming only the body spares SQLite from rewriting every index."""
+        self._db.execute("UPDATE records SET body = ? WHERE kind = ? AND key = ?", (body, kind, key))
 
     def write(self, kind: str, key: str, index: Index, body: str) -> None:
         folded = None if index.name is None else fold(index.name)
@@ -50,7 +60,7 @@ def _where(kind: str, query: Query) -> tuple[str, list[str | int]]:
     if query.scopes is not None:
         conditions.append((f"scope IN ({', '.join('?' * len(query.scopes))})", query.scopes))
     if query.keys is not None:
-        conditions.append((f"key IN ({', '.join('?' * len(query.keys))})", query.keys))
+        conditions.append(("key IN (SELECT value FROM json_each(?))", (json.dumps(query.keys),)))
     if query.name is not None:
         conditions.append(("folded = ?", (fold(query.name),)))
     if query.begins is not None:

@@ -19,6 +19,9 @@ from bot.table.table import Table
 log = logging.getLogger(__name__)
 T = TypeVar("T")
 
+_SECONDS_PER_ROUND = 2
+_LONGEST_PAUSE = 0.01
+
 
 @dataclass
 class _Batch:
@@ -37,6 +40,7 @@ class Store:
         self.files = Files(data_dir / "guilds", max_open)
         self._unlogged: dict[int, _Batch] = {}
         self._logging: asyncio.Task[None] | None = None
+        self._closing = False
 
     async def play(self, guild: int | None, occasion: Occasion, rule: Callable[[Table], object]) -> Played:
         """Apply `rule`, and return once its changes are on disk."""
@@ -59,6 +63,7 @@ class Store:
             self._logging = asyncio.create_task(self._write_batches())
 
     async def close(self) -> None:
+        self._closing = True
         if self._logging:
             await self._logging
         await self.files.close()
@@ -66,6 +71,9 @@ class Store:
     async def _write_batches(self) -> None:
         while self._unlogged:
             await self._write_batch(next(iter(self._unlogged)))
+            if len(self._unlogged) > 1 and not self._closing:
+                # Under load, let rolls gather instead of writing each alone.
+                await asyncio.sleep(min(_LONGEST_PAUSE, _SECONDS_PER_ROUND / len(self._unlogged)))
 
     async def _write_batch(self, guild: int) -> None:
         batch = self._unlogged.pop(guild)

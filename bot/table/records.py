@@ -1,6 +1,6 @@
 """Stored things, and the set of them that one command has read or changed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar, cast
 
@@ -72,7 +72,9 @@ class Shelf(Protocol):
     """Where records are kept, inside the command's transaction."""
 
     def read(self, kind: str, key: str) -> str | None: ...
+    def read_many(self, kind: str, keys: Sequence[str]) -> dict[str, str]: ...
     def write(self, kind: str, key: str, index: Index, body: str) -> None: ...
+    def rewrite(self, kind: str, key: str, body: str) -> None: ...
     def erase(self, kind: str, key: str) -> None: ...
     def search(self, kind: str, query: Query) -> list[Listed]: ...
     def count(self, kind: str, query: Query) -> int: ...
@@ -99,13 +101,22 @@ class Records:
         self._loaded: dict[tuple[str, str], Record | None] = {}
         self._original: dict[tuple[str, str], str | None] = {}
         self._written: dict[tuple[str, str], str | None] = {}
+        self._indexed: dict[tuple[str, str], Index] = {}
 
     def get(self, cls: type[R], key: int | str) -> R | None:
         address = (cls.kind, str(key))
         if address not in self._loaded:
-            body = self._original[address] = self._written[address] = self._shelf.read(*address)
-            self._loaded[address] = None if body is None else cls.model_validate_json(body)
+            self._load(cls, address[1], self._shelf.read(*address))
         return cast("R | None", self._loaded[address])
+
+    def get_all(self, cls: type[R], keys: Iterable[int | str]) -> list[R]:
+        """Those of the keys' records that exist, in order, read in one query."""
+        wanted = [str(key) for key in keys]
+        if unread := [key for key in wanted if (cls.kind, key) not in self._loaded]:
+            bodies = self._shelf.read_many(cls.kind, unread)
+            for key in unread:
+                self._load(cls, key, bodies.get(key))
+        return [cast("R", record) for key in wanted if (record := self._loaded[cls.kind, key]) is not None]
 
     def get_or(self, blank: R) -> R:
         """The stored record with `blank`'s key, or `blank`, which is stored only if it is then changed."""
@@ -128,6 +139,7 @@ class Records:
         address = (record.kind, record.key)
         self.get(type(record), record.key)
         self._loaded[address] = self._written[address] = None
+        self._indexed.pop(address, None)
         self._shelf.erase(*address)
 
     def search(self, cls: type[Record], query: Query) -> list[Listed]:
@@ -157,5 +169,16 @@ class Records:
         return edits
 
     def _write(self, record: Record, body: str) -> None:
-        self._shelf.write(record.kind, record.key, record.index(), body)
-        self._written[record.kind, record.key] = body
+        address, index = (record.kind, record.key), record.index()
+        if self._indexed.get(address) == index:
+            self._shelf.rewrite(*address, body)
+        else:
+            self._shelf.write(*address, index, body)
+        self._written[address], self._indexed[address] = body, index
+
+    def _load(self, cls: type[Record], key: str, body: str | None) -> None:
+        address = (cls.kind, key)
+        self._original[address] = self._written[address] = body
+        record = self._loaded[address] = None if body is None else cls.model_validate_json(body)
+        if record is not None:
+            self._indexed[address] = record.index()

@@ -55,7 +55,7 @@ class Table:
     def places(self) -> list[Place]:
         """The settings that apply here, nearest first."""
         ids = (self.actor.channel, self.actor.parent, SERVER)
-        return [place for id in ids if id is not None and (place := self.records.get(Place, id))]
+        return self.records.get_all(Place, (id for id in ids if id is not None))
 
     @property
     def encounter(self) -> Encounter | None:
@@ -63,8 +63,8 @@ class Table:
 
     @property
     def game(self) -> Game:
-        if self.encounter:
-            return self.load_game(self.encounter.game)
+        if encounter := self.encounter:
+            return self.load_game(encounter.game)
         return self.load_game(next((place.game for place in self.places if place.game), None))
 
     @property
@@ -76,7 +76,8 @@ class Table:
 
     def game_of(self, character: Character) -> Game:
         """This channel's game if the character plays it, else the character's own."""
-        return self.game if self.game.family == character.family else self.load_game(character.family)
+        game = self.game
+        return game if game.family == character.family else self.load_game(character.family)
 
     def house_rule(self, game: Game, rule: HouseRule) -> str:
         return self.campaign_of(game.family).house_rules.get(rule.name, rule.default)
@@ -95,8 +96,7 @@ class Table:
 
     @property
     def is_server_gm(self) -> bool:
-        server = self.records.get(Place, SERVER)
-        return self.actor.manages_server or (server is not None and server.gm_role in self.actor.roles)
+        return self.actor.manages_server or any(place.gm_role in self.actor.roles for place in self.places)
 
     @property
     def is_gm(self) -> bool:

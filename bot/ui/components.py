@@ -1,6 +1,7 @@
 """Buttons, menus and forms. None is kept in memory: an id names its handler and arguments."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import discord
@@ -42,7 +43,8 @@ def answers(interaction: Interaction) -> dict[str, str] | None:
     return {box["custom_id"]: box.get("value") or "" for box in _boxes(interaction.data)}
 
 
-def view(buttons: Sequence[Button], menu: Menu | None = None) -> discord.ui.View:
+@lru_cache(maxsize=32)
+def view(buttons: tuple[Button, ...], menu: Menu | None = None) -> discord.ui.View:
     built = discord.ui.View(timeout=None)
     if menu:
         options = [discord.SelectOption(label=cut(option, 100)) for option in dict.fromkeys(menu.options)]

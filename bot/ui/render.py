@@ -31,7 +31,7 @@ class Message:
         if self.embed:
             options["embed"] = self.embed
         if self.buttons or self.menu:
-            options["view"] = components.view(self.buttons, self.menu)
+            options["view"] = components.view(tuple(self.buttons), self.menu)
         if self.files:
             options["files"] = self._files()
         if self.ping:

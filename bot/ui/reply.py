@@ -48,11 +48,17 @@ async def defer(interaction: Interaction, *, private: bool) -> None:
 
 async def patiently(interaction: Interaction, work: Awaitable[T], *, private: bool = True) -> T:
     """Await `work`, and ask Discord for more time if it is slow."""
-    task = asyncio.ensure_future(work)
-    done, _ = await asyncio.wait([task], timeout=_SECONDS_BEFORE_DEFERRING)
-    if not done:
-        await defer(interaction, private=private)
-    return await task
+    deferring: list[asyncio.Task[None]] = []
+    timer = asyncio.get_running_loop().call_later(
+        _SECONDS_BEFORE_DEFERRING,
+        lambda: deferring.append(asyncio.create_task(defer(interaction, private=private))),
+    )
+    try:
+        return await work
+    finally:
+        timer.cancel()
+        if deferring:
+            await deferring[0]
 
 
 async def correct(interaction: Interaction, report: Report) -> None:

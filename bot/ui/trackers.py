@@ -1,6 +1,8 @@
 """Keeping each encounter's tracker message up to date."""
 
+import asyncio
 import logging
+import time
 from collections import OrderedDict
 from contextlib import suppress
 from dataclasses import replace
@@ -23,6 +25,8 @@ log = logging.getLogger(__name__)
 
 # The message is gone, too old to edit again, or in an archived thread.
 _CANNOT_BE_EDITED = (10008, 30046, 50083)
+# Discord allows a bot 50 requests a second, replies apart. Past this, trackers lag and skip to the newest.
+_EDITS_PER_SECOND = 25
 _REMEMBERED = 2_000
 _ENDED = Message("🏁 This encounter has ended.")
 
@@ -33,6 +37,7 @@ class Trackers:
     def __init__(self) -> None:
         self._stale: dict[int, Interaction | None] = {}
         self._shown: OrderedDict[int, int] = OrderedDict()
+        self._next_free = 0.0
 
     async def refresh(self, interaction: Interaction, channel: int, *, force: bool = False) -> None:
         if force:
@@ -42,14 +47,21 @@ class Trackers:
         if is_running:
             return
         try:
-            while latest := self._stale[channel]:
-                self._stale[channel] = None
+            while self._stale[channel]:
+                await self._wait_for_turn()
+                latest, self._stale[channel] = self._stale[channel] or interaction, None
                 try:
                     await self._update(latest, channel)
                 except (*DISCORD_FAILURES, Refusal) as error:
                     log.warning("Could not update the tracker in channel %d: %s", channel, error)
         finally:
             del self._stale[channel]
+
+    async def _wait_for_turn(self) -> None:
+        now = time.monotonic()
+        self._next_free = max(self._next_free, now - 1) + 1 / _EDITS_PER_SECOND
+        if self._next_free > now:
+            await asyncio.sleep(self._next_free - now)
 
     async def _update(self, interaction: Interaction, channel: int) -> None:
         store, guild = interaction.client.store, home(interaction)

@@ -7,6 +7,7 @@ from bot.table.encounters.encounter import Encounter, Turn
 from bot.table.encounters.turns import running, standing
 from bot.table.records import Edit, Record
 from bot.table.report import Button, Card, Report, Section
+from bot.table.sheets import roster
 from bot.table.sheets.character import Character
 from bot.table.table import Table
 
@@ -28,8 +29,9 @@ class TrackerMessage(Record):
 
 def tracker(table: Table, encounter: Encounter) -> Report:
     """For everyone: hidden NPCs and NPCs' numbers are secrets in its text."""
+    everyone = roster.combatants(table)
     lines = [line for turn in encounter.order for line in _turn_lines(table, encounter, turn)]
-    if all(table.character(id).hidden for id in encounter.members):
+    if all(one.hidden for one in everyone):
         lines.append("Nobody has joined yet.")
     title = f"⚔️ Round {encounter.round}" if encounter.round else "⚔️ Rolling initiative"
     buttons = [Button("Join", ("join", encounter.id), "main"), Button("GM view", ("gm-view", encounter.id))]

@@ -24,7 +24,7 @@ def visible(table: Table) -> Query:
 
 def combatants(table: Table) -> list[Character]:
     """Everyone in this channel's encounter, hidden or not, in order."""
-    return [table.character(id) for id in table.encounter.members] if table.encounter else []
+    return table.records.get_all(Character, table.encounter.members) if table.encounter else []
 
 
 def named(table: Table, name: str) -> Character | None:
