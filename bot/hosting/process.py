@@ -15,7 +15,8 @@ log = logging.getLogger(__name__)
 # SQLite holds the database, its write-ahead log and its shared memory open.
 _DESCRIPTORS_PER_FILE = 3
 _DESCRIPTORS_FOR_SOCKETS = 200
-_ALLOCATIONS_PER_COLLECTION = 5_000
+# Young objects are collected in small, frequent steps, and the whole heap seldom.
+_COLLECTION_THRESHOLDS = (700, 3, 300)
 
 
 class _TokenHidingFormatter(logging.Formatter):
@@ -65,9 +66,9 @@ def new_event_loop() -> asyncio.AbstractEventLoop:
 
 
 def settle_memory() -> None:
-    """Once the code is loaded, keep the garbage collector's pauses short: it need never look at that again."""
+    """Once the code is loaded, keep the garbage collector from ever looking at it again."""
     gc.freeze()
-    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    gc.set_threshold(*_COLLECTION_THRESHOLDS)
 
 
 def fit_open_files(settings: Settings) -> Settings:
