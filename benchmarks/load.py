@@ -17,7 +17,7 @@ AT_ONCE = 50
 ROLLS = 8_000
 ROUNDS = 5
 PER_SECOND = 200
-SECONDS = 20
+SECONDS, WARM_UP_SECONDS = 20, 10
 HEAVY_ODDS = "500d100kh250; 900d20!"
 GAME = "dromissium"
 
@@ -57,7 +57,7 @@ async def seat_a_fight(fake: FakeDiscord, gm: Actor) -> None:
     await fake.slash(gm, "init next")
 
 
-async def steady_mix(fake: FakeDiscord, gms: list[Actor]) -> list[float]:
+async def steady_mix(fake: FakeDiscord, gms: list[Actor], seconds: int = SECONDS) -> list[float]:
     """Sent on a fixed schedule, however slow the answers are. Returns their latencies in ms."""
     chance = random.Random(0)
     commands = [
@@ -66,7 +66,7 @@ async def steady_mix(fake: FakeDiscord, gms: list[Actor]) -> list[float]:
         ("init next", {}),
     ]
     sent, started = [], time.perf_counter()
-    for at in range(PER_SECOND * SECONDS):
+    for at in range(PER_SECOND * seconds):
         await asyncio.sleep(started + at / PER_SECOND - time.perf_counter())
         command, options = chance.choice(commands)
         sent.append(asyncio.create_task(fake.slash(chance.choice(gms), command, **options)))
@@ -87,6 +87,7 @@ async def latency() -> None:
     async with serving(GUILDS) as (fake, _, gms):
         for gm in gms:
             await seat_a_fight(fake, gm)
+        await steady_mix(fake, gms, WARM_UP_SECONDS)
         for busy in (False, True):
             async with asyncio.TaskGroup() as group:
                 odds = group.create_task(keep_asking_odds(fake, gms[0]) if busy else asyncio.sleep(0))
