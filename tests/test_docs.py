@@ -8,10 +8,10 @@ import pytest
 from bot.games import GAME_KEYS, load_game
 from bot.table.help.pages import pages
 from scripts import command_reference
+from tests.harness.typed import run_typed
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-_CONVERTERS = {"integer": int, "boolean": lambda text: text.lower() == "true", "string": str}
 
 
 def examples_in(page):
@@ -21,25 +21,10 @@ def examples_in(page):
     return [line for block in blocks for line in block.splitlines() if line.strip()]
 
 
-async def run(t, typed):
-    """A command as it is typed in Discord, where `name:` starts each option."""
-    commands = {one.qualified_name: one for one in t.bot.tree.walk_commands() if hasattr(one, "parameters")}
-    name = max((one for one in commands if f"{typed} ".startswith(f"/{one} ")), key=len)
-    kinds = {option.display_name: option.type.name for option in commands[name].parameters}
-    stray, *parts = re.split(rf" ({'|'.join(kinds) or '$^'}):", typed[len(name) + 1 :])
-    assert not stray, typed
-    options = {
-        option: _CONVERTERS[kinds[option]](text.strip())
-        for option, text in zip(parts[::2], parts[1::2], strict=True)
-    }
-    reply = await t.gm.slash(name, **options)
-    assert reply.form or not reply.refused, f"{typed}\n{reply.text}"
-
-
 @pytest.mark.parametrize("page", [page for page in PAGES if examples_in(page)], ids=lambda page: page.stem)
 async def test_the_examples_in_the_docs(t, page):
     for typed in examples_in(page):
-        await run(t, typed)
+        await run_typed(t, t.gm, typed)
 
 
 @pytest.mark.parametrize("key", GAME_KEYS)
@@ -51,7 +36,7 @@ async def test_the_examples_in_the_help(t, key):
         shown = await t.gm.choose(shown, page.name)
         for example in page.examples:
             assert f"`{example.command}`" in shown.text
-            await run(t, example.command)
+            await run_typed(t, t.gm, example.command)
 
 
 @pytest.mark.parametrize("key", GAME_KEYS)
