@@ -20,6 +20,7 @@ T = TypeVar("T")
 
 _KEPT_AT_FIRST = 32
 _ASK_THE_HOST = "Nothing was changed. Tell whoever hosts the bot"
+_STOPPING = "The bot is stopping. Nothing was changed. Try again when it is back."
 _CAUSES = {
     sqlite3.SQLITE_FULL: f"The bot's disk is full. {_ASK_THE_HOST}.",
     sqlite3.SQLITE_BUSY: "Another program has locked this server's data. Nothing was changed. Try again.",
@@ -43,12 +44,22 @@ class _OpenFile:
     users: int = 0
     failed: bool = False
 
+    @property
+    def is_idle(self) -> bool:
+        """One that is still opening may be waiting for room, so closing it would make none."""
+        return not self.users and self.opening.done()
+
+    @property
+    def is_open(self) -> bool:
+        return self.opening.done() and not self.opening.cancelled() and self.opening.exception() is None
+
 
 class Files:
     """The guild None is an empty table in memory.
 
     An open file costs a thread and memory, so few are kept at first. Each time one that was just closed is
-    wanted again, one more is, up to `max_open`.
+    wanted again, one more is, up to `max_open`. While more than that are wanted none is left idle, so
+    every file that waits for room gets it.
     """
 
     def __init__(self, folder: Path, max_open: int) -> None:
@@ -56,9 +67,9 @@ class Files:
         self._room = asyncio.Semaphore(max_open)
         self._open: OrderedDict[int | None, _OpenFile] = OrderedDict()
         self._closing: dict[int | None, asyncio.Task[None]] = {}
-        self._waiting = 0
         self._max_open, self._worth_keeping = max_open, min(_KEPT_AT_FIRST, max_open)
         self._just_closed: deque[int | None] = deque(maxlen=max_open)
+        self._stopped = False
 
     def __len__(self) -> int:
         return len(self._open)
@@ -70,32 +81,27 @@ class Files:
         return [int(path.stem) for path in self._folder.glob("*.sqlite3") if path.stem.isdigit()]
 
     async def run(self, guild: int | None, work: Callable[[sqlite3.Connection], T]) -> T:
-        file = self._open.get(guild)
-        if file is None:
-            file = self._open[guild] = _OpenFile(asyncio.create_task(self._connect(guild)))
+        file = self._open.get(guild) or self._start_opening(guild)
         self._open.move_to_end(guild)
         file.users += 1
         try:
             connection = file.opening.result() if file.opening.done() else await asyncio.shield(file.opening)
+            if self._stopped:
+                raise Refusal(_STOPPING)
             return await connection.run(work)
         except (sqlite3.Error, OSError) as error:
-            code = getattr(
-                error, "sqlite_errorcode", sqlite3.SQLITE_CANTOPEN if isinstance(error, OSError) else 0
-            )
-            if (cause := _CAUSES.get(code & 0xFF)) is None:
+            if (cause := _cause_of(error)) is None:
                 raise
             log.warning("Cannot use the file of server %s: %s", guild, error)
             file.failed = True
             raise Refusal(cause) from error
         finally:
             file.users -= 1
-            # A failed file is opened afresh next time, as the host may have mended it.
-            if not file.users and (file.failed or self._is_short_of_room or not _is_open(file)):
-                self._start_closing(guild)
+            self._close_if_unwanted(guild, file)
 
     async def release(self, guild: int) -> bool:
         """Close a server's file, unless it is in use. True once it is closed."""
-        if guild in self._open and not self._open[guild].users:
+        if guild in self._open and self._open[guild].is_idle:
             self._start_closing(guild)
         if closing := self._closing.get(guild):
             await asyncio.shield(closing)
@@ -108,27 +114,29 @@ class Files:
                 path.unlink()
 
     async def close(self) -> None:
+        """Work already on a file's thread finishes. The rest is refused, as a new thread would never end."""
+        self._stopped = True
         for guild in list(self._open):
             self._start_closing(guild)
         await asyncio.gather(*self._closing.values())
 
-    @property
-    def _is_short_of_room(self) -> bool:
-        """Whether more files wait to open than are closing to make room."""
-        return self._room.locked() and self._waiting > len(self._closing)
-
-    async def _connect(self, guild: int | None) -> Connection:
-        if closing := self._closing.get(guild):
-            await asyncio.shield(closing)
+    def _start_opening(self, guild: int | None) -> _OpenFile:
+        if self._stopped:
+            raise Refusal(_STOPPING)
         if guild in self._just_closed:
             self._worth_keeping = min(self._worth_keeping + 1, self._max_open)
-        self._waiting += 1
-        try:
-            if len(self._open) > self._worth_keeping or self._is_short_of_room:
-                self._close_least_recent()
-            await self._room.acquire()
-        finally:
-            self._waiting -= 1
+        if len(self._open) >= self._worth_keeping:
+            self._close_least_recent()
+        opening = asyncio.create_task(self._connect(guild, after=self._closing.get(guild)))
+        file = self._open[guild] = _OpenFile(opening)
+        # Whoever asked for it may have stopped waiting by then.
+        opening.add_done_callback(lambda _: self._close_if_unwanted(guild, file))
+        return file
+
+    async def _connect(self, guild: int | None, after: asyncio.Task[None] | None) -> Connection:
+        if after:
+            await asyncio.wait([after])
+        await self._room.acquire()
         connection = Connection(open_blank if guild is None else partial(open_file, self.path(guild)), 64)
         try:
             await connection
@@ -137,33 +145,38 @@ class Files:
             raise
         return connection
 
+    def _close_if_unwanted(self, guild: int | None, file: _OpenFile) -> None:
+        """A failed file is opened afresh next time, as the host may have mended it."""
+        is_unwanted = file.failed or len(self._open) > self._max_open or not file.is_open
+        if is_unwanted and file.is_idle and self._open.get(guild) is file:
+            self._start_closing(guild)
+
     def _close_least_recent(self) -> None:
         for guild, file in self._open.items():
-            if not file.users:
+            if file.is_idle:
                 self._just_closed.append(guild)
                 self._start_closing(guild)
                 return
 
     def _start_closing(self, guild: int | None) -> None:
-        if file := self._open.pop(guild, None):
-            self._closing[guild] = asyncio.create_task(self._disconnect(guild, file))
+        self._closing[guild] = asyncio.create_task(self._disconnect(guild, self._open.pop(guild)))
 
     async def _disconnect(self, guild: int | None, file: _OpenFile) -> None:
         try:
             await asyncio.wait([file.opening])
-            if _is_open(file):
-                try:
-                    await file.opening.result().close()
-                except sqlite3.Error as error:
-                    log.warning("Cannot close the file of server %s: %s", guild, error)
-                finally:
-                    self._room.release()
+            if file.is_open:
+                await file.opening.result().close()
+        except sqlite3.Error as error:
+            log.warning("Cannot close the file of server %s: %s", guild, error)
         finally:
+            if file.is_open:
+                self._room.release()
             if self._closing.get(guild) is asyncio.current_task():
                 del self._closing[guild]
-            if self._room.locked() and self._waiting > len(self._closing) + 1:
-                self._close_least_recent()
 
 
-def _is_open(file: _OpenFile) -> bool:
-    return file.opening.done() and not file.opening.cancelled() and file.opening.exception() is None
+def _cause_of(error: sqlite3.Error | OSError) -> str | None:
+    """What to tell the user, unless the fault is the bot's own."""
+    if isinstance(error, OSError):
+        return _CAUSES[sqlite3.SQLITE_CANTOPEN]
+    return _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)

@@ -64,9 +64,11 @@ class Store:
 
     async def close(self) -> None:
         self._closing = True
-        if self._logging:
-            await self._logging
-        await self.files.close()
+        try:
+            if self._logging:
+                await self._logging
+        finally:
+            await self.files.close()
 
     async def _write_batches(self) -> None:
         while self._unlogged:

@@ -136,3 +136,27 @@ async def test_a_file_damaged_within_is_named_and_kept(store):
         await create(store, 1, "Borin")
     await store.files.release(1)
     assert path.read_bytes() == damaged
+
+
+async def test_a_server_whose_caller_gave_up_waiting_for_room_is_not_stuck(store):
+    busy = threading.Event()
+    holders = [asyncio.create_task(store.run(guild, lambda db: busy.wait(5))) for guild in (1, 2, 3)]
+    with pytest.raises(TimeoutError):
+        await asyncio.wait_for(names(store, 4), 0.05)
+    busy.set()
+    await asyncio.gather(*holders)
+    assert await asyncio.wait_for(names(store, 4), 5) == []
+
+
+@pytest.mark.parametrize("steps", range(4))
+async def test_stopping_while_files_open_refuses_their_commands_and_leaves_none_open(store, steps):
+    commands = [asyncio.create_task(create(store, guild, "Mira")) for guild in range(1, 6)]
+    for _ in range(steps):
+        await asyncio.sleep(0)
+    async with asyncio.timeout(5):
+        await store.close()
+        results = await asyncio.gather(*commands, return_exceptions=True)
+    assert all(not isinstance(one, Exception) or "is stopping" in str(one) for one in results)
+    with pytest.raises(Refusal, match="is stopping"):
+        await names(store, 1)
+    assert len(store.files) == 0
