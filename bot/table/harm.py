@@ -100,7 +100,8 @@ def with_consent(table: Table, attacker: Character, target: Character, step: Ste
 
 def damage(table: Table, who: str, amount: str, mods: str = "") -> None:
     targets = roster.all_controlled(table, who)
-    rolled = _roll(table, table.game.damage_dice(amount), typed=True)
+    amount = table.game.damage_dice(amount)
+    rolled = _roll(table, amount, typed=True)
     table.deed.summary = f"{rolled.total} damage to {listed(one.name for one in targets)}"
     for target in targets:
         hurt(table, target, rolled.by_type, mods)

@@ -53,7 +53,7 @@ def _chances(throws: tuple[Throw, ...], judge: Judge) -> Mapping[Verdict, Fracti
 
 @lru_cache(maxsize=512)
 def _score_weights(throw: Throw) -> Mapping[Score, int] | None:
-    if throw.skipped:
+    if throw.skipped or throw.incidental:
         return {Score(0): 1}
     # Plain tuples and dicts: building a Score at each step would take most of the time.
     scores: dict[tuple[int, tuple[int, ...]], int] = {}

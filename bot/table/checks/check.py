@@ -104,6 +104,8 @@ class Check:
     """Whose sheet the target comes from, so that it stays secret with it."""
     grades: tuple[str, ...] = ()
     """For verdicts read from a table, their names in order: no margin is shown, and a preview lists each."""
+    headline: Callable[[Outcome], str] | None = None
+    """What follows the title in place of `: 12`, where the verdict is read from some other total."""
     notes: tuple[str, ...] = ()
     reactions: tuple[Reaction, ...] = ()
     """The opponent's buttons. With none, a contest gets a plain roll and one with mods."""

@@ -60,7 +60,7 @@ class Mods:
 
     def count(self, *spellings: str) -> int:
         """`threat`, `2 threats`, `threat 2` or `threat x2`, all added up."""
-        found = self.matches(rf"(?:\+?(\d+) ?[x×]? ?)?{_any_of(spellings)}(?: ?[x×]? ?(\d+))?", spellings[0])
+        found = self.matches(rf"(?:\+?(\d+) ?[x×]? ?)?{_any_of(spellings)}(?: ?[x×+]? ?(\d+))?", spellings[0])
         total = sum(int(match[1] or match[2] or 1) for match in found)
         if total > _MOST_COUNTED or any(match[1] and match[2] for match in found):
             raise Refusal(f"Give {code(spellings[0])} one number, up to {_MOST_COUNTED}.")

@@ -83,6 +83,8 @@ def _label(check: Check, side: Side) -> str:
 def _numbers(check: Check, outcome: Outcome) -> str:
     if outcome.thrown[0].throw.skipped:
         return ""
+    if check.headline:
+        return check.headline(outcome)
     total = outcome.score.total
     if check.grades:
         return f": {total}"

@@ -40,6 +40,8 @@ class Throw:
     notes: tuple[str, ...] = ()
     skipped: str = ""
     """Why this side does not roll at all."""
+    incidental: bool = False
+    """The verdict is the same whatever it scores, so the chance need not weigh it."""
 
     def lead_score(self, kept: tuple[int, ...]) -> "Score":
         """The rule by which both rolling and the odds read the lead's kept faces."""
