@@ -1,6 +1,7 @@
 """The `tablehand` command. Each subcommand imports what it needs, so that all of them start quickly."""
 
 import argparse
+import os
 import sys
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
@@ -22,6 +23,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if "action" not in options:
         parser.print_help()
         return 0
+    # Campaigns hold secrets, so every file that a command makes is for its owner alone.
+    usual_mask = os.umask(0o077)
     try:
         from bot.config import load_settings
 
@@ -34,6 +37,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
+    finally:
+        os.umask(usual_mask)
     return 0
 
 

@@ -11,6 +11,7 @@ from bot import __version__
 from bot.client import Tablehand, invite_link
 from bot.config import Settings
 from bot.hosting.folder import describe_strays, sole_writer, strays
+from bot.hosting.logins import count_login, seconds_until_login
 from bot.hosting.process import fit_open_files, new_event_loop, settle_memory, start_logging, stop_signal
 from bot.refusal import Refusal
 from bot.store.maintenance import fault_in_sqlite
@@ -73,6 +74,7 @@ async def _play(bot: Tablehand, token: str) -> None:
         assert bot.application_id is not None
         print(f"Tablehand {__version__} is logged in as {bot.user}. Invite it to a server with this link:")
         print(invite_link(bot.application_id), flush=True)
+        await _pace_login(bot)
         await bot.connect()
     except discord.LoginFailure:
         raise Refusal(_BAD_TOKEN) from None
@@ -81,3 +83,14 @@ async def _play(bot: Tablehand, token: str) -> None:
     except (aiohttp.ClientError, TimeoutError, discord.HTTPException) as error:
         cause = " ".join(str(error).split())[:200] or "it timed out"
         raise Refusal(f"Cannot reach Discord ({cause}). Check the network and try again.") from None
+
+
+async def _pace_login(bot: Tablehand) -> None:
+    if seconds := seconds_until_login(bot.settings, bot.clock()):
+        log.warning(
+            "The bot keeps restarting, so it waits %.0f seconds to stay within Discord's daily logins. "
+            "The lines before each restart say why it stopped.",
+            seconds,
+        )
+        await asyncio.sleep(seconds)
+    count_login(bot.settings, bot.clock())

@@ -3,6 +3,7 @@
 import asyncio
 import signal
 import socket
+import time
 
 import aiohttp
 import discord
@@ -10,6 +11,7 @@ import pytest
 
 from bot.client import PERMISSIONS
 from bot.hosting.folder import guilds_in, sole_writer
+from bot.hosting.logins import login_record
 from tests.hosting.files import on_shard, write_guild
 from tests.loopback import TOKEN, Actor, FakeDiscord, running_bot
 
@@ -32,6 +34,7 @@ async def test_a_fight_carries_on_after_a_restart(fake, tmp_path):
         await fake.slash(gm, "init add", name="Orc", initiative="30", values="hp 9")
         assert "Orc's turn" in (await fake.slash(gm, "init next")).text
         await fake.slash(gm, "damage", who="Mira", amount="5")
+        assert [path.name for path in tmp_path.rglob("*") if path.stat().st_mode & 0o077] == []
         assert await bot.stop(signal.SIGINT) == 0
         assert discord.utils.oauth_url(fake.application, permissions=PERMISSIONS) in bot.log
         assert TOKEN not in bot.log and "Traceback" not in bot.log
@@ -44,6 +47,7 @@ async def test_a_fight_carries_on_after_a_restart(fake, tmp_path):
         assert "Round 2" in (await fake.slash(gm, "init next")).text
         await fake.until(lambda: "Round 2" in str(fake.pinned(gm.channel)))
         assert len(fake.pinned(gm.channel)) == 1
+    assert float(login_record(tmp_path).read_text()) > time.time()
     assert sum(path.endswith("/commands") for _, path in fake.requests) == 1
 
 
@@ -69,6 +73,16 @@ async def test_a_refused_login_ends_with_one_helpful_line(fake, tmp_path, settin
         assert await bot.exited() == 1
         assert advice in bot.log.splitlines()[-1]
         assert "Traceback" not in bot.log and "a.wrong.token" not in bot.log
+
+
+async def test_after_too_many_restarts_it_waits_before_logging_in(fake, tmp_path):
+    login_record(tmp_path).write_text(str(time.time() + 86_400))
+    async with running_bot(fake, tmp_path, wait=False) as bot:
+        async with asyncio.timeout(60):
+            while "keeps restarting" not in bot.log:  # noqa: ASYNC110
+                await asyncio.sleep(0.05)
+        assert await bot.stop() == 0
+    assert fake.gateway.identified == 0
 
 
 async def test_it_does_not_start_on_a_folder_that_is_not_its_own(fake, tmp_path):

@@ -7,6 +7,7 @@ import sqlite3
 from collections import defaultdict
 from contextlib import closing, suppress
 
+from bot.hosting.logins import login_record
 from tests.loopback import Actor, FakeDiscord, running_bot
 
 GUILDS = 6
@@ -20,6 +21,7 @@ async def crash_repeatedly(data_dir, rounds, seed=0):
     async with FakeDiscord() as fake:
         gms = [Actor(1, "gm", *await fake.add_guild()) for _ in range(GUILDS)]
         for round in range(rounds):
+            login_record(data_dir).unlink(missing_ok=True)  # or so many restarts would be spaced out
             async with running_bot(fake, data_dir, open_files=GUILDS - 2) as bot:
                 await fake.wait_ready()
                 for gm in gms if round == 0 else ():
