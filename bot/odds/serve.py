@@ -10,7 +10,8 @@ import traceback
 from bot.refusal import Refusal
 
 LENGTH = struct.Struct("!Q")
-_NICENESS = 10
+# Beside a busy process this still gets a quarter of a core.
+_NICENESS = 5
 
 
 def framed(message: object) -> bytes:
@@ -18,7 +19,11 @@ def framed(message: object) -> bytes:
     return LENGTH.pack(len(body)) + body
 
 
-def serve(memory_cap: int) -> None:
+def ran_out_of_time(exit_status: int) -> bool:
+    return sys.platform != "win32" and exit_status == -signal.SIGPROF
+
+
+def serve(deadline: float, memory_cap: int) -> None:
     # Ctrl-C reaches the whole process group, and it is for the bot to stop its worker.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _restrain(memory_cap)
@@ -27,6 +32,7 @@ def serve(memory_cap: int) -> None:
     # Whatever a library prints must not land among the replies.
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     while header := requests.read(LENGTH.size):
+        _end_after(deadline)
         replies.write(_answer(requests.read(*LENGTH.unpack(header))))
         replies.flush()
 
@@ -42,6 +48,12 @@ def _answer(request: bytes) -> bytes:
     except Exception:
         # As text, because not every exception survives pickling.
         return framed((None, RuntimeError(f"The worker raised an error.\n{traceback.format_exc()}")))
+
+
+def _end_after(seconds: float) -> None:
+    """Have the system end this process after so much processor time, even inside a library's own code."""
+    if sys.platform != "win32":
+        signal.setitimer(signal.ITIMER_PROF, seconds)
 
 
 def _restrain(memory_cap: int) -> None:

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from bot.odds.serve import LENGTH, framed
+from bot.odds.serve import LENGTH, framed, ran_out_of_time
 from bot.refusal import Refusal
 
 T = TypeVar("T")
@@ -18,13 +18,15 @@ T = TypeVar("T")
 _log = logging.getLogger(__name__)
 _MAX_WAITING = 50
 _MAX_WAITING_PER_USER = 3
+# How many deadlines a job may last by the clock, as on a busy machine it mostly waits for its turn.
+_PATIENCE = 6
 
 
 class Worker:
     """One process that starts when needed, takes one job at a time, and stops when idle.
 
     A job that passes the deadline or the memory cap, or kills the process, ends in a Refusal, and the
-    next job gets a new process.
+    next job gets a new process. The deadline is in processor time, so a busy machine fails no job.
     """
 
     def __init__(self, *, deadline: float = 15, memory_cap: int = 1024 * 2**20, idle: float = 300) -> None:
@@ -70,7 +72,7 @@ class Worker:
 
     async def _take_turn(self, request: bytes) -> Any:
         try:
-            async with asyncio.timeout(self._deadline):
+            async with asyncio.timeout(self._deadline * _PATIENCE):
                 result, error = await self._exchange(request)
         except TimeoutError:
             await self._stop()
@@ -102,8 +104,13 @@ class Worker:
         assert self._process.stdin and self._process.stdout
         self._process.stdin.write(request)
         await self._process.stdin.drain()
-        (length,) = LENGTH.unpack(await self._process.stdout.readexactly(LENGTH.size))
-        result, error = pickle.loads(await self._process.stdout.readexactly(length))
+        try:
+            (length,) = LENGTH.unpack(await self._process.stdout.readexactly(LENGTH.size))
+            result, error = pickle.loads(await self._process.stdout.readexactly(length))
+        except asyncio.IncompleteReadError:
+            if ran_out_of_time(await self._process.wait()):
+                raise TimeoutError from None
+            raise
         return result, error
 
     async def _start(self) -> asyncio.subprocess.Process:
@@ -112,7 +119,7 @@ class Worker:
         # The process reads users' files, and has no use for the bot's token.
         environment = {name: value for name, value in os.environ.items() if "TOKEN" not in name}
         environment |= {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
-        program = f"from bot.odds.serve import serve; serve({self._memory_cap})"
+        program = f"from bot.odds.serve import serve; serve({self._deadline}, {self._memory_cap})"
         pipe = asyncio.subprocess.PIPE
         return await asyncio.create_subprocess_exec(
             sys.executable, "-P", "-c", program, stdin=pipe, stdout=pipe, env=environment

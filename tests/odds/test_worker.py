@@ -44,7 +44,7 @@ async def test_it_starts_on_demand_at_low_priority_and_without_the_token(start, 
     worker = start()
     assert worker.pid is None
     assert await worker.run(os.getpid) == worker.pid != os.getpid()
-    assert await worker.run(os.nice, 0) == min(19, os.nice(0) + 10)
+    assert await worker.run(os.nice, 0) == min(19, os.nice(0) + 5)
     assert await worker.run(os.getenv, "DISCORD_TOKEN") is None
 
 
@@ -67,11 +67,20 @@ async def test_a_process_that_dies_is_replaced(start):
     assert await worker.run(abs, -1) == 1
 
 
-async def test_a_job_past_the_deadline_is_ended(start):
-    worker = start(deadline=0.3)
-    with pytest.raises(Refusal, match=r"over 0\.3 seconds"):
-        await worker.run(time.sleep, 60)
+@pytest.mark.parametrize("job", [(sum, range(10**12)), (time.sleep, 60)], ids=["working", "stuck"])
+async def test_a_job_past_the_deadline_is_ended(start, job):
+    worker = start(deadline=0.1)
+    with pytest.raises(Refusal, match=r"over 0\.1 seconds"):
+        await worker.run(*job)
     assert worker.pid is None
+
+
+async def test_the_deadline_counts_work_and_not_waiting(start, monkeypatch):
+    monkeypatch.setattr("bot.odds.worker._PATIENCE", 10_000)
+    worker = start(deadline=0.1)
+    assert await worker.run(time.sleep, 0.3) is None
+    with pytest.raises(Refusal, match=r"over 0\.1 seconds"):
+        await worker.run(sum, range(10**12))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
