@@ -200,6 +200,46 @@ def test_an_edited_file_is_held_to_the_rules(played, message):
         prepare_campaign(edited(played, EDITS[message]), HOME, HALL)
 
 
+def some_decks(count=1, entries=(("Ace", 1),), **more):
+    cards = dict(enumerate(entries))
+    return {"deck": [{"id": 900 + at, "name": f"D{at}", "entries": cards, **more} for at in range(count)]}
+
+
+def some_macros(count=1, **more):
+    macro = {"scope": "server", "dice": "1d6"}
+    return {"macro": [{"id": 900 + at, "name": f"m{at}", **macro, **more} for at in range(count)]}
+
+
+def a_roster(place, name):
+    return {"story_roster": [{"family": "freeform", "items": {place: [name, ""]}}]}
+
+
+@pytest.mark.parametrize(
+    ("records", "most"),
+    [
+        (some_decks, 200),
+        (lambda count: some_decks(count, owner=7), 25),
+        (lambda count: some_decks(entries=[("Ace", count)]), 2_000),
+        (lambda count: some_decks(entries=[("x" * count, 1)]), 1_000),
+        (lambda count: some_decks(entries=[("x" * 1_000, 1)] * count), 300),
+        (lambda count: some_decks(name="x" * count), 60),
+        (some_macros, 200),
+        (lambda count: some_macros(dice="1" * count), 1_000),
+        (lambda count: some_macros(name="x" * count), 60),
+        (lambda count: a_roster(count, "The ferryman"), 20),
+        (lambda count: a_roster(1, "x" * count), 100),
+        (lambda count: {"place": [{"id": HALL, "gms": list(range(1, count + 1))}]}, 25),
+    ],
+)
+def test_a_file_keeps_to_the_caps_of_the_commands(top, records, most):
+    def prepare(count):
+        prepare_campaign(edited(top, lambda file: file["records"].update(records(count))), HOME, HALL)
+
+    prepare(most)
+    with pytest.raises(Refusal, match=r"In that file.*(most|from 1 to)"):
+        prepare(most + 1)
+
+
 def test_text_in_a_file_is_cleaned(played, other):
     restore(other, edited(played, lambda file: first(file).update(name="Bo\ufdd0\u202erin")), AWAY)
     assert other.character("Borin").name == "Borin"

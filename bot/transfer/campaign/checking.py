@@ -22,6 +22,7 @@ from bot.table.sheets.fields import Number
 from bot.table.sheets.managing import character_name
 from bot.table.sheets.values import check_size
 from bot.table.statuses.status import DefinedStatus, Effect, TurnTimer
+from bot.transfer.campaign import caps
 from bot.transfer.campaign.file import OWN_IDS, CampaignFile, carried_kinds, first_fault
 from bot.transfer.incoming import located
 
@@ -43,6 +44,8 @@ def checked_records(file: CampaignFile) -> list[Record]:
             with located(f"In that file, {kind} {number}{name}"):
                 records.append(_record(kind, body))
     check_unique(records)
+    with located("In that file"):
+        caps.check_counts(records)
     _check_encounters(records)
     return records
 
@@ -83,6 +86,7 @@ def _record(kind: str, body: dict[str, Any]) -> Record:
         raise Refusal(first_fault(error)) from None
     if len(text) > limits.VALUES_LENGTH or _MAY_BE_TOO_LARGE.search(text):
         _check_sizes(record)
+    caps.check_record(record)
     match record:
         case Character():
             _check_character(record)
@@ -155,8 +159,6 @@ def _check_house_rules(campaign: Campaign) -> None:
 
 def _check_encounters(records: list[Record]) -> None:
     characters = {one.id: one for one in records if isinstance(one, Character)}
-    if len(characters) > limits.CHARACTERS:
-        raise Refusal(f"A server holds at most {limits.CHARACTERS:,} characters.")
     fighting: dict[int, int] = {}
     for encounter in (one for one in records if isinstance(one, Encounter)):
         members, family = encounter.members, load_game(encounter.game).family
