@@ -5,9 +5,10 @@ from functools import lru_cache
 
 from bot.dice.expression import Expression
 from bot.dice.faces import SYSTEM_FACES, Faces
-from bot.dice.limits import MAX_DICE, MAX_INLINE_LENGTH, MAX_ROLLS, DiceError, too_many_dice
+from bot.dice.limits import MAX_DICE, MAX_INLINE_LENGTH, MAX_LENGTH, MAX_ROLLS, DiceError, too_many_dice
 from bot.dice.normalise import without_command
 from bot.dice.reader import Draft, Names, Reader
+from bot.dice.recover import Recovered
 from bot.dice.rolls import Command, Rolls
 from bot.markup import clean, code, quoted
 
@@ -41,7 +42,7 @@ def roll_inline(
     """Roll the `[[inline rolls]]` in a message."""
     if not _INLINE.search(text):
         raise DiceError(f"That message has no inline rolls. Write them as {code('I swing [[1d20+5]]')}.")
-    return Rolls(_read_inline(text, names, round_up), faces)
+    return Rolls(_read_inline(text, Reader(names, MAX_LENGTH), round_up), faces)
 
 
 def validate(text: str, *, names: Names | None = None) -> None:
@@ -56,19 +57,20 @@ def read_command(text: str, names: Names | None, round_up: bool) -> Command:
 
 
 def _read(text: str, round_up: bool, names: Names | None = None) -> Command:
+    reader = Reader(names, MAX_INLINE_LENGTH if isinstance(text, Recovered) else MAX_LENGTH)
     if names is not None and (only := _ONLY_A_NAME.fullmatch(text)):
         macro = names(only[1].lower())
         if isinstance(macro, str) and _INLINE.search(macro):
             text = macro
     if "[[" in text and _INLINE.search(text):
-        return _read_inline(without_command(text), names, round_up)
-    return Command(_parts(Reader(names).read(text), round_up))
+        return _read_inline(without_command(text), reader, round_up)
+    return Command(_parts(reader.read(text), round_up))
 
 
 _read_cached = lru_cache(maxsize=2048)(_read)
 
 
-def _read_inline(text: str, names: Names | None, round_up: bool) -> Command:
+def _read_inline(text: str, reader: Reader, round_up: bool) -> Command:
     if len(text) > MAX_INLINE_LENGTH:
         raise DiceError(f"Text with inline rolls has at most {MAX_INLINE_LENGTH:,} characters. Split it up.")
     pieces = _INLINE.split(clean(text).strip())
@@ -79,7 +81,6 @@ def _read_inline(text: str, names: Names | None, round_up: bool) -> Command:
             raise DiceError(f"{unclosed} is never closed. End an inline roll with {code(']]')}.")
     # Two totals side by side would read as one number.
     prose[1:-1] = [words or " " for words in prose[1:-1]]
-    reader = Reader(names)
     drafts = []
     for notation in pieces[1::2]:
         first, *others = reader.read(notation)

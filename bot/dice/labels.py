@@ -14,6 +14,11 @@ _PLAINLY_WORDS = re.compile(rf"\d+(?:st|nd|rd|th)\b|@everyone|@here|[({{]\s*[^\W
 _OPERAND = re.compile(OPERAND_START)
 _OPENS_LIKE_NOTATION = re.compile(r"[-+*/%<>=!,)}\]›]|x$|[kdprmetf][a-z]?[<>=]*\d+\b|\[[^\]]*$")
 _HOLDS_NOTATION = re.compile(r"(?:\s[-+*]|\+)\s*(?:\d+\b|\d*d\d|@\w)|(?<!\S)\d+d\d+\b")
+# Modifiers in words. As a label, they would seem to have been applied.
+_IN_WORDS = re.compile(
+    r"(?:with|at|w/)\s*(?P<edge>adv|dis(?=adv))(?:adv)?(?:antage)?$"
+    r"|(?P<action>keep|drop)(?: the)? (?P<end>high|low)(?:est)?(?: (?P<count>\d+))?$"
+)
 _CONTEXT = 40
 
 
@@ -31,6 +36,8 @@ def read_label(source: Source, start: int, end: int) -> tuple[str, int]:
     label = " ".join(source.typed(end, stop).split())
     if not text[end].isspace() or _looks_like_notation(rest):
         raise _not_a_label(_ending(source.typed(start, end)), label, rest)
+    if spelt := _IN_WORDS.match(rest):
+        raise _in_words(_ending(source.typed(start, end)), label, spelt)
     return label, stop
 
 
@@ -46,9 +53,11 @@ def unreadable(source: Source, start: int, place: int) -> DiceError:
         )
     if read[-1] in "+-*/%<>=›({,":
         found = f", not {quoted(after)}" if after else ""
+        advice = f"Add one, or take the {code(before[-1])} out."
+        if after.isalpha() and len(after) > 1:
+            advice = f"For a number on your sheet, write {quoted('@' + after)}."
         return DiceError(
-            f"{quoted(before)} needs dice or a number after the {code(before[-1])}{found}. "
-            f"Add one, or take the {code(before[-1])} out."
+            f"{quoted(before)} needs dice or a number after the {code(before[-1])}{found}. {advice}"
         )
     if not after:
         closing = ")" if read.count("(") > read.count(")") else "}"
@@ -65,6 +74,14 @@ def _looks_like_notation(rest: str) -> bool:
     return not _PLAINLY_WORDS.match(rest) and bool(_OPERAND.match(rest) or _OPENS_LIKE_NOTATION.match(rest))
 
 
+def _in_words(before: str, label: str, spelt: re.Match[str]) -> DiceError:
+    modifier = spelt["edge"] or spelt["action"][0] + spelt["end"][0] + (spelt["count"] or "1")
+    return DiceError(
+        f"For {quoted(label)}, write {code(modifier)} after the dice. "
+        f"For a label, write {quoted(f'{before} # {label}')}."
+    )
+
+
 def _not_a_label(before: str, label: str, rest: str) -> DiceError:
     as_label = quoted(f"{before} # {label}")
     if _OPERAND.match(rest):
@@ -77,6 +94,8 @@ def _not_a_label(before: str, label: str, rest: str) -> DiceError:
         advice = "That bracket was never opened, so take it out."
     elif rest[0] == ",":
         advice = f"Separate rolls with {code(';')}, and write numbers without commas."
+    elif rest == "d":
+        advice = f"A die needs its number of sides, as in {code('1d20')}."
     elif _HOLDS_NOTATION.search(rest):
         advice = (
             f"Put all the dice first, as in {code('2d6[fire]+3 sword')}, or write {as_label} for a label."

@@ -8,7 +8,6 @@ from bot.dice.builder import build, number
 from bot.dice.grammar import OPERAND_START, Chain, Stuck, read_chain, read_chain_cached
 from bot.dice.labels import read_label, unreadable
 from bot.dice.limits import (
-    MAX_LENGTH,
     MAX_NESTING,
     MAX_ROLLS,
     DiceError,
@@ -39,17 +38,18 @@ class Draft(NamedTuple):
 class Reader:
     """Reads one command, and keeps count of how long its macros have made it."""
 
-    def __init__(self, names: Names | None) -> None:
+    def __init__(self, names: Names | None, longest: int) -> None:
         self._names = names
+        self._longest = longest
         self._length = 0
         self._expanding: list[str] = []
         self._macro_labels: list[str] = []
 
     def read(self, typed: str, depth: int = 0) -> list[Draft]:
         self._length += len(typed)
-        if self._length > MAX_LENGTH:
+        if self._length > self._longest:
             expanded = " once its macros are expanded" if self._expanding else ""
-            raise DiceError(f"That roll is over {MAX_LENGTH:,} characters{expanded}. Split it up.")
+            raise DiceError(f"That roll is over {self._longest:,} characters{expanded}. Split it up.")
         source = normalise(clean(typed))
         text = source.text
         drafts: list[Draft] = []

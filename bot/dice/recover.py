@@ -23,7 +23,11 @@ _SINGLE = re.compile(
 _HEADING = re.compile(f"(?!{_SMALL}){_LABEL}(?P<notation>\\d+x [^{_BOLD}:·]+)")
 
 
-def notation_of(markdown: str) -> str:
+class Recovered(str):
+    """A command as a reply spells it out, `1d6kh1` for `d6k`, and so longer than one may be typed."""
+
+
+def notation_of(markdown: str) -> Recovered:
     """A command that rolls the same as the one whose reply, or summary, is `markdown`."""
     lines = _MARKDOWN.sub(_unescape, markdown).split("\n")
     singles = [_SINGLE.fullmatch(line) for line in lines]
@@ -32,11 +36,12 @@ def notation_of(markdown: str) -> str:
         words = re.split(_TOTAL, "\n".join(lines[: singles.index(inline[0])]))
         if len(words) == len(inline) + 1:
             rolls = [f"[[{_command(single)}]]" for single in inline]
-            return "".join(before + roll for before, roll in zip(words, [*rolls, ""], strict=True))
+            pieces = [before + roll for before, roll in zip(words, [*rolls, ""], strict=True)]
+            return Recovered("".join(pieces))
     else:
         found = [single or _HEADING.fullmatch(line) for single, line in zip(singles, lines, strict=True)]
         if any(found):
-            return "; ".join(_command(roll) for roll in found if roll)
+            return Recovered("; ".join(_command(roll) for roll in found if roll))
     raise DiceError(f"That message no longer shows its dice. Use {code('/roll')} again.")
 
 

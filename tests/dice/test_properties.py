@@ -2,6 +2,7 @@ import random
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
@@ -71,3 +72,22 @@ def test_rolling_and_asking_for_odds_load_no_heavy_library():
     program = "import sys, bot.dice.quick, bot.odds.question, bot.odds.worker; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
     assert {"numpy", "icepool", "matplotlib"}.isdisjoint(loaded.stdout.split())
+
+
+def test_threads_can_read_and_roll_at_once():
+    def outcome(number):
+        # A long label keeps it out of the cache, and every other one is a mistake.
+        text = f"max({number}d1, (2d1+@bonus)*2){'+' * (number % 2)} # {'x' * 100}"
+        try:
+            return roll(text, names=lambda _: number).text
+        except DiceError as error:
+            return str(error)
+
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(8) as threads:
+            together = list(threads.map(outcome, range(400)))
+    finally:
+        sys.setswitchinterval(usual)
+    assert together == [outcome(number) for number in range(400)]

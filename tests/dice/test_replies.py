@@ -110,3 +110,13 @@ def test_the_command_is_recovered_from_its_reply(text, recovered):
 def test_a_message_without_dice_is_refused(message):
     with pytest.raises(DiceError, match="no longer shows"):
         notation_of(message)
+
+
+@pytest.mark.parametrize("wrapping", ["{}", "I swing [[{}]]"])
+def test_a_roll_that_is_spelt_out_past_the_longest_typed_can_be_rolled_again(wrapping):
+    first = roll(wrapping.format("+".join(["d1"] * 300)))
+    recovered = notation_of(to_markdown(first.summary))
+    assert len(recovered) > 1_000
+    assert roll(recovered).summary == first.summary
+    with pytest.raises(DiceError, match="over 1,000 characters"):
+        roll(str(recovered))
