@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bot.games.nemron import budget, defence, drama, intentions, nodes, ranges, rolls, rules
+from bot.games.nemron import arms, budget, defence, drama, intentions, nodes, ranges, rolls, rules
 from bot.games.nemron.edges import Edge
 from bot.games.nemron.intentions import Intention
 from bot.games.nemron.nodes import Node
@@ -49,7 +49,7 @@ class GetsThrough:
 def attack(table: Table, request: Request, target: Character) -> Check:
     attacker, mods = request.character, request.mods
     intention = intentions.read_kind(attacker, mods)
-    pool = _pool(attacker, request.skill, intentions.ability_of(attacker, intention))
+    pool, pool_note = arms.attack_pool(attacker, request.skill, intentions.ability_of(attacker, intention))
     others = [found[1] for found in mods.matches(r"also (.+)", "also Name")]
     payment = budget.read_payment(mods, budget.ACTION)
     distance = _distance(mods, pool, payment)
@@ -58,11 +58,13 @@ def attack(table: Table, request: Request, target: Character) -> Check:
         raise Refusal(f"Only an area attack reaches several targets. Add the mod {code('area')}.")
     roll = _roll(table, attacker, pool, mods, intention)
     has_drama = drama.is_wanted(table, mods)
+    shared_drama = drama.read_shared(mods) if intention.area else {}
     is_opposed = intention.kind != "boon" and target is not attacker
     defending = defence.describe(table, request, target) if is_opposed else None
     guard = defending.roll if defending else None
     judge = GetsThrough(roll.minimum, guard.minimum if guard else 0, intention.kind != "damage")
     notes = (
+        pool_note if roll.throw.lead else "",
         roll.minimum_note,
         guard.minimum_note if guard else "",
         small(f"At {distance}.") if distance else "",
@@ -92,7 +94,7 @@ def attack(table: Table, request: Request, target: Character) -> Check:
         # The defence is paid for first, as the blow may leave the target unable to pay.
         has_defended = len(outcome.thrown) > 1
         spent = defence.pay(table, defending, override=mods.override) if defending and has_defended else []
-        faces = drama.roll(table, outcome) if has_drama else {}
+        faces = shared_drama | (drama.roll(table, outcome) if has_drama else {})
         total = outcome.score.total
         stopped = judge.defence([thrown.score for thrown in outcome.thrown])
         landed = total - stopped if outcome.verdict.success else None
@@ -100,20 +102,14 @@ def attack(table: Table, request: Request, target: Character) -> Check:
             attacker=attacker.id, target=target.id, intention=intention, rolled=total, landed=landed
         )
         drama.record(table, blow, attacker, target)
-        drama.tell(table, described, faces, blow)
+        drama.tell(table, described, faces, blow, is_shared=bool(shared_drama))
         rolls.say_spent(table, target, spent)
-        if others and outcome.verdict != TOO_LOW:
-            _spread(table, request, intention, total, _others(table, others, target))
+        # Good drama may yet turn a miss into a hit on them all.
+        if others and (outcome.verdict != TOO_LOW or faces.get(0) == drama.GOOD):
+            same_roll = [f"rolled {total}", *intention.as_mods(), *drama.share(faces)]
+            _spread(table, request, same_roll, _others(table, others, target))
 
     return replace(described, pay=pay, consequence=follow)
-
-
-def _pool(attacker: Character, typed: str, ability: Sequence[Node]) -> list[Node]:
-    """With nothing named: the ability being used, else the first weapon, else Power alone."""
-    weapons = [node for node in nodes.all_nodes(attacker) if node.kind == "weapon"]
-    usual = [*ability, *weapons]
-    pool = nodes.read_pool(attacker, typed or (usual[0].label if usual else "power"))
-    return [*pool, *(node for node in ability if node not in pool)]
 
 
 def _roll(table: Table, attacker: Character, pool: Sequence[Node], mods: Mods, intention: Intention) -> Roll:
@@ -156,11 +152,9 @@ def _others(table: Table, names: Sequence[str], first: Character) -> list[Charac
     return list(found.values())
 
 
-def _spread(
-    table: Table, request: Request, intention: Intention, total: int, others: Sequence[Character]
-) -> None:
+def _spread(table: Table, request: Request, same_roll: Sequence[str], others: Sequence[Character]) -> None:
     """The same roll against everyone else in the area, each with a defence of its own."""
-    mods = ", ".join(["free", f"rolled {total}", *intention.as_mods()])
+    mods = ", ".join(["free", *same_roll])
     summary = table.deed.summary
     for other in others:
         table.new_message()

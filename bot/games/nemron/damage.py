@@ -30,8 +30,9 @@ _MOST_FACES = 20
 
 def dice_for(amount: str) -> str:
     """A height becomes the damage of that fall."""
-    height = _HEIGHT.fullmatch(fold(amount))
-    return f"({height[1] or height[2]}//{METRES_PER_POINT})[{_FALL}]" if height else amount
+    if not (height := _HEIGHT.fullmatch(fold(amount))):
+        return amount
+    return f"{int(float(height[1] or height[2]) // METRES_PER_POINT)} [{_FALL}]"
 
 
 def named_limb(table: Table, character: Character, mods: Mods) -> BodyPart | None:

@@ -48,7 +48,7 @@ def describe(table: Table, request: Request, target: Character) -> Defending:
     pool = _pool(
         table, target, request.their_skill or (choice and choice[1]) or _bare_name(table, target, mods)
     )
-    roll = rolls.describe(table, target, pool, mods, "defence", *_flanked(table, target, mods))
+    roll = rolls.describe(table, target, pool, mods, "defence", *_flanked(table, request, target))
     if choice and not choice[0].startswith("defend"):
         return undefended(target, "takes it without defending")
     if not choice and not payment:
@@ -108,7 +108,8 @@ def _pool(table: Table, target: Character, typed: str) -> list[nodes.Node]:
     return nodes.read_pool(target, stored) if stored else nodes.read_their_pool(table, target, typed)
 
 
-def _flanked(table: Table, target: Character, mods: Mods) -> list[Edge]:
+def _flanked(table: Table, request: Request, target: Character) -> list[Edge]:
     strength = table.house_rule(table.game, rules.FLANKED)
-    is_flanked = mods.flag("flanked") or statuses.rank_of(table, target, "Flanked")
+    said = [mods.flag("flanked", "flanking") for mods in (request.mods, request.their_mods)]
+    is_flanked = any(said) or statuses.rank_of(table, target, "Flanked")
     return [Edge(f"{strength} penalty", "Flanked")] if is_flanked and strength != "none" else []

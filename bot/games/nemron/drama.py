@@ -19,6 +19,7 @@ from bot.table.statuses.status import Status
 from bot.table.table import Table
 
 BAD, GOOD = 1, 20
+_SHARED = {"bad drama": BAD, "good drama": GOOD}
 _LABELS = {"failure": "Automatic failure", "success": "Automatic success", "luck": "1 Luck"}
 
 
@@ -104,7 +105,21 @@ def roll(table: Table, outcome: Outcome) -> dict[int, int]:
     return {at: table.faces.roll(GOOD, 1)[0] for at in rolled}
 
 
-def tell(table: Table, check: Check, faces: Mapping[int, int], blow: Blow | None = None) -> None:
+def share(faces: Mapping[int, int]) -> list[str]:
+    """The mod that carries an area attack's drama to its other targets."""
+    return [name for name, face in _SHARED.items() if faces.get(0) == face]
+
+
+def read_shared(mods: Mods) -> dict[int, int]:
+    """The attacker's face, as `roll` would give it."""
+    faces = mods.choices(_SHARED)
+    return {0: faces[-1]} if faces else {}
+
+
+def tell(
+    table: Table, check: Check, faces: Mapping[int, int], blow: Blow | None = None, *, is_shared: bool = False
+) -> None:
+    """If the attacker's face `is_shared`, its Luck has been offered already, with the first target."""
     quiet = [
         f"{check.sides[at].character.name} [{face}]" if len(faces) > 1 else f"[{face}]"
         for at, face in faces.items()
@@ -121,8 +136,12 @@ def tell(table: Table, check: Check, faces: Mapping[int, int], blow: Blow | None
         step = DecideDrama(
             character=character.id, whose=f"{possessive(character.name)} {what}", blow=blow, is_defence=at > 0
         )
-        options = _options(character, face, named=len(dramatic) > 1)
-        ask(table, step, *options, of=character, optional=True)
+        has_luck = character.id != NOBODY and not (is_shared and at == 0)
+        choices = ["failure"] if face == BAD else ["success", "luck"] if has_luck else ["success"]
+        prefix = f"{character.name}: " if len(dramatic) > 1 else ""
+        options = [Option(f"{prefix}{_LABELS[choice]}", choice, who="gm") for choice in choices]
+        # Buttons that would turn a blow have to go when `/undo` takes the blow back.
+        ask(table, step, *options, of=character, optional=blow is None)
 
 
 def record(table: Table, blow: Blow, attacker: Character, target: Character) -> None:
@@ -139,9 +158,3 @@ def record(table: Table, blow: Blow, attacker: Character, target: Character) -> 
 
 def _ranks(character: Character) -> int:
     return sum(status.levels for status in character.statuses.values())
-
-
-def _options(character: Character, face: int, *, named: bool) -> list[Option]:
-    choices = ["failure"] if face == BAD else ["success"] if character.id == NOBODY else ["success", "luck"]
-    prefix = f"{character.name}: " if named else ""
-    return [Option(f"{prefix}{_LABELS[choice]}", choice, who="gm") for choice in choices]

@@ -60,14 +60,19 @@ def find(character: Character, typed: str) -> Node:
 
 
 def read_pool(character: Character, text: str) -> list[Node]:
+    nodes = read_nodes(character, text)
+    if not has_attribute(nodes):
+        raise Refusal(_needs_attribute(nodes))
+    return nodes
+
+
+def read_nodes(character: Character, text: str) -> list[Node]:
     """The nodes that `text` names. A weapon, item or ability with no attribute brings its usual pool."""
     nodes = [find(character, name) for name in _names(text)]
     if twice := next((node for node in nodes if nodes.count(node) > 1), None):
         raise Refusal(f"{twice.label} is in the pool twice. Each node counts once.")
-    if not _has_attribute(nodes) and (usual := next((node.usual for node in nodes if node.usual), "")):
+    if not has_attribute(nodes) and (usual := next((node.usual for node in nodes if node.usual), "")):
         nodes = list(dict.fromkeys([*(find(character, name) for name in _names(usual)), *nodes]))
-    if not _has_attribute(nodes):
-        raise Refusal(_needs_attribute(nodes))
     return nodes
 
 
@@ -82,9 +87,13 @@ def lent_pool(character: Character, text: str) -> list[Node]:
     attributes = by_name([node for node in nodes if node.kind == "attribute"])
     found = [lookup(name, by_name(nodes), exact=True) or lookup(name, attributes) for name in _names(text)]
     pool = list(dict.fromkeys(node for node in found if node))
-    if not _has_attribute(pool):
+    if not has_attribute(pool):
         raise Refusal(_needs_attribute([]))
     return pool
+
+
+def has_attribute(nodes: Sequence[Node]) -> bool:
+    return any(node.kind == "attribute" for node in nodes)
 
 
 def require_nameable(name: str) -> None:
@@ -129,10 +138,6 @@ def _names(text: str) -> list[str]:
     if len(names := sheet.node_names(text)) > _MOST_NODES:
         raise Refusal(f"A pool holds at most {_MOST_NODES} nodes.")
     return names
-
-
-def _has_attribute(nodes: Sequence[Node]) -> bool:
-    return any(node.kind == "attribute" for node in nodes)
 
 
 def _needs_attribute(nodes: Sequence[Node]) -> str:

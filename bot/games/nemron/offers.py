@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.games.nemron import actions, advancing, body, defence, edges, nodes, ranges, rules, sheet
+from bot.games.nemron import actions, advancing, arms, body, defence, edges, nodes, ranges, rules, sheet
 from bot.table.sheets import roster
 from bot.table.sheets.character import Character
 from bot.table.statuses import giving
@@ -23,8 +23,8 @@ def rollable(character: Character) -> list[str]:
 
 
 def weapons(character: Character) -> list[str]:
-    tools = [node for node in nodes.all_nodes(character) if node.kind == "weapon" or node.usual]
-    return [node.label for node in tools]
+    others = [node for node in nodes.all_nodes(character) if node.kind == "ability" or node.usual]
+    return list(dict.fromkeys(node.label for node in (*arms.carried(character), *others)))
 
 
 def offer(table: Table, character: Character | None, option: str, typed: str) -> Sequence[str]:
@@ -78,7 +78,7 @@ def _attack_mods(table: Table, abilities: Sequence[str]) -> list[str]:
     boons = ("fury", "inspired", "luck")
     return [
         *(f"aim {limb.name.lower()}" for limb in rules.HUMANOID),
-        "area",
+        *("area", "flanked"),
         *(f"ability {name.lower()}" for name in abilities),
         *(f"{'boon' if name in boons else 'condition'} {name}" for name in names),
         *("rank 2", "for 2 rounds", "range 10", "ignore armour", "no drama"),

@@ -37,12 +37,24 @@ class Band:
     span: str
 
 
+@dataclass(frozen=True)
+class Style:
+    """A way of attacking."""
+
+    attribute: str
+    skills: list[str]
+    words: list[str]
+
+
 RANK_DICE: tuple[int, ...] = tuple(_DATA["rank_dice"])
 TOP_RANK = len(RANK_DICE) - 1
 ATTRIBUTES = tuple(Attribute(**one) for one in _DATA["attributes"])
 LINES = {one.line: [other for other in ATTRIBUTES if other.line == one.line] for one in ATTRIBUTES}
 HUMANOID = tuple(Limb(**one) for one in _DATA["limbs"])
 BANDS = tuple(Band(**one) for one in _DATA["bands"])
+MELEE_STYLE, RANGED_STYLE, ABILITY_STYLE = (
+    Style(**_DATA["styles"][name]) for name in ("melee", "ranged", "ability")
+)
 DIFFICULTIES: dict[str, int] = _DATA["difficulties"]
 SURFACES: dict[str, str] = _DATA["surfaces"]
 STATUSES = tuple(

@@ -184,3 +184,32 @@ def test_a_refusal_does_not_list_an_npcs_limbs(nem):
     with pytest.raises(Refusal) as refusal:
         nem.attack("Kess", "Raider", mods="aim stingr", by=nem.ann)
     assert "Stinger" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("values", "weapon", "pool"),
+    [
+        ("skill marksmanship 2, item rope 1, item pistol 2", "", "Awareness › Marksmanship › Pistol"),
+        ("skill marksmanship 2, item pistol 2", "pistol", "Awareness › Marksmanship › Pistol"),
+        ("skill archery, skill luck, item old bow", "luck > old bow", "Awareness › Luck › Old bow"),
+        ("skill marksmanship, skill flails, weapon flail", "", "Power › Flails › Flail"),
+        ("weapon needler 1 far", "needler", "Awareness › Needler"),
+        ("ability spark", "spark", "Control"),
+    ],
+)
+def test_an_attack_with_no_attribute_gets_one_that_suits(nem, values, weapon, pool):
+    nem.create("Tavi", values)
+    text = nem.attack("Tavi", "Raider", weapon, by=nem.ann).text
+    assert f"] {pool} = " in text.replace("~~", "") and "No attribute was named" in text
+
+
+def test_the_pool_chosen_for_an_npc_stays_secret(nem):
+    nem.set("Raider", "skill archery 2, weapon bow 0")
+    said = nem.attack("Raider", "Kess", mods="preview")
+    assert "Archery" in said.full and "Archery" not in nem.attack("Raider", "Kess").text
+
+
+def test_the_attacker_may_say_that_the_target_is_flanked(nem):
+    flanked = nem.chance("Kess", kind="attack", against="Odran", mods="flanking")
+    assert flanked == nem.chance("Kess", kind="attack", against="Odran", their_mods="flanked")
+    assert flanked > nem.chance("Kess", kind="attack", against="Odran")

@@ -1,6 +1,7 @@
 import pytest
 
 from bot.refusal import Refusal
+from bot.table import prompts
 
 
 @pytest.fixture
@@ -67,3 +68,40 @@ def test_automatic_failure_takes_a_condition_back(dramatic):
     dramatic.faces.push(6, 1, 1, 2, 1, 9)
     dramatic.press(dramatic.attack("Kess", "Raider", mods="condition dazed 2"), "Automatic failure")
     assert dramatic.statuses("Raider") == ["Dazed"]
+
+
+def press_every(top, said, label):
+    buttons = [one for report in said.reports for one in report.buttons if one.label == label]
+    for button in buttons:
+        top.do(prompts.press, *button.route[1:])
+    return len(buttons)
+
+
+def test_bad_drama_reaches_every_target_of_an_area_attack(dramatic):
+    dramatic.create("Thug", npc=True)
+    dramatic.faces.push(3, 1, 1, 2, 1, 9, 5, 2, 9, 5, 2, 9, 5)
+    said = dramatic.attack("Kess", "Raider", mods="area, also Thug, also Odran")
+    answered = dramatic.press(said, "Dodge")
+    everyone = ("Raider", "Thug", "Odran")
+    assert [dramatic.left(who, "torso") for who in everyone] == [7, 7, 7]
+    assert [press_every(dramatic, one, "Automatic failure") for one in (said, answered)] == [2, 1]
+    assert [dramatic.left(who, "torso") for who in everyone] == [8, 8, 8]
+
+
+def test_good_drama_can_land_a_missed_area_attack_on_all_but_gives_luck_once(dramatic):
+    dramatic.create("Thug", npc=True)
+    dramatic.faces.push(2, 1, 1, 20, 5, 5, 5, 5)
+    said = dramatic.attack("Kess", "Raider", mods="area, also Thug")
+    assert [one.label for report in said.reports for one in report.buttons].count("1 Luck") == 1
+    press_every(dramatic, said, "Automatic success")
+    assert [dramatic.left(who, "torso") for who in ("Raider", "Thug")] == [6, 6]
+
+
+def test_undoing_an_attack_withdraws_its_drama_buttons(dramatic):
+    dramatic.damage("Raider", 2, "torso")
+    dramatic.faces.push(6, 1, 1, 2, 1, 9, 5)
+    said = dramatic.attack("Kess", "Raider")
+    dramatic.undo()
+    with pytest.raises(Refusal, match="already been settled"):
+        dramatic.press(said, "Automatic failure")
+    assert dramatic.left("Raider", "torso") == 6

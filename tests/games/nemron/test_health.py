@@ -110,3 +110,9 @@ def test_a_trait_recharges_to_rank_one_and_a_plain_resource_does_not(nem):
     assert nem.left("Odran", "inspired") == 0
     nem.rest("Odran", "1 hour")
     assert (nem.left("Odran", "inspired"), nem.left("Odran", "flares")) == (1, 0)
+
+
+@pytest.mark.parametrize("height", ["15m", "17.9 m", "fall of 15"])
+def test_a_fall_is_told_without_dice_notation(nem, height):
+    text = nem.damage("Odran", height).text
+    assert "takes 5 kinetic" in text and "= **" not in text
