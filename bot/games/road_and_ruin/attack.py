@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from bot.games.road_and_ruin import blows, conditions, landing, mana, rounds, skills, speed
 from bot.games.road_and_ruin.attributes import DEXTERITY
 from bot.games.road_and_ruin.checks import USUAL_NEED, attribute_part
-from bot.games.road_and_ruin.effort import Effort, effort, exert, situation
+from bot.games.road_and_ruin.effort import PAID_MODS, Effort, effort, exert, situation
 from bot.games.road_and_ruin.gear import ARMOUR, SHIELDS, WEAPONS, Shield, Weapon
 from bot.games.road_and_ruin.pools import exertion
 from bot.games.road_and_ruin.skills import Skill, Training
@@ -39,7 +39,7 @@ def attack(table: Table, request: Request, target: Character) -> Check:
     defence = _defence(table, request, target, weapon)
     sides = [
         Side(attacker, capitalised(weapon.name), _to_hit(table, request, weapon, skill)),
-        Side(attacker, "Special die", Throw(weapon.die)),
+        Side(attacker, "Special die", Throw(weapon.die, incidental=not weapon.pierce)),
     ]
     if defence.dodge:
         sides.append(Side(target, "dodge", defence.dodge.throw))
@@ -62,14 +62,17 @@ def attack(table: Table, request: Request, target: Character) -> Check:
 
     def land(outcome: Outcome) -> None:
         landing.land(table, attacker, target, weapon, judge, outcome)
-        exert(table, target, defence.dodge.cost if defence.dodge else 0)
+        if defence.dodge and len(outcome.thrown) > 1:
+            exert(table, target, defence.dodge.cost)
 
     return Check(
         tuple(sides),
         judge,
         grades=blows.GRADES,
+        headline=lambda outcome: landing.headline(target, judge, outcome),
         notes=() if defence.dodge else (small(f"{target.name} does not dodge."),),
         reactions=_reactions(target, defence),
+        settles=judge.by_itself,
         pay=pay,
         consequence=land,
     )
@@ -112,9 +115,10 @@ def _defence(table: Table, request: Request, target: Character, weapon: Weapon) 
     }
     parts = [attribute_part(target, DEXTERITY, USUAL_NEED), *(one.part for one in _dodging(request, target))]
     parts += [Part(-weapon.speed, "weapon speed")] if weapon.speed else []
-    dodge = effort(table, target, mods, [*parts, *edges.values()], physical=True)
-    if dodge.cost and not table.controls(target):
+    # Asked first, or the refusal to negate what is not there would tell whether an NPC is Exhausted.
+    if not table.controls(target) and mods.flag(*PAID_MODS):
         raise Refusal(f"Spending {possessive(target.name)} Exertion is for its owner or a GM to choose.")
+    dodge = effort(table, target, mods, [*parts, *edges.values()], physical=True)
     return Defence(None if no_dodge else dodge, None if no_shield else shield, cover)
 
 

@@ -63,6 +63,10 @@ class ReadsBlow:
     def __call__(self, scores: Sequence[Score]) -> Verdict:
         return self.blow(scores).verdict
 
+    def by_itself(self, to_hit: Score) -> Verdict | None:
+        """No defence can be needed against what has already missed."""
+        return MISS if to_hit.total - self.cover <= HIGHEST_MISS else None
+
     def blow(self, scores: Sequence[Score]) -> Blow:
         dodged = max(0, scores[2].total - HIGHEST_BAD) if self.dodges else 0
         aim = scores[0].total - self.cover - dodged

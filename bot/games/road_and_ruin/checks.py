@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bot.games.road_and_ruin import attributes, mana, skills, speed, wounds
 from bot.games.road_and_ruin.effort import effort, exert, situation
 from bot.games.road_and_ruin.gear import EQUIPMENT, Equipment
-from bot.games.road_and_ruin.outcome import GRADES, ReadsOutcome
+from bot.games.road_and_ruin.outcome import GRADES, ReadsOutcome, opposition_note
 from bot.games.road_and_ruin.rerolls import Reroll
 from bot.games.road_and_ruin.skills import Skill, Training
 from bot.markup import code, quoted, small
@@ -115,6 +115,7 @@ def _outcome_check(
             return
         Reroll(
             character=character.id,
+            opponent=request.opponent.id if request.opponent else None,
             title=telling.title(request, described),
             throw=dice.throw,
             judge=judge,
@@ -130,6 +131,7 @@ def _outcome_check(
         (Side(character, skill.name or "Outcome", dice.throw),),
         judge,
         grades=GRADES,
+        headline=lambda outcome: judge.headline(outcome.score.total, request.opponent),
         notes=tuple(_notes(request, judge, unseen)),
         pay=pay,
         consequence=follow_up,
@@ -153,8 +155,5 @@ def _notes(request: Request, judge: ReadsOutcome, unseen: Sequence[Part]) -> lis
         flawed = f"Flawed equipment: Bad, And on {judge.highest_bad_and} or less."
         notes.append(request.character.veil(small(flawed)))
     if unseen and request.opponent:
-        stand_in = small(
-            f"{possessive(request.opponent.name)} opposition, which is secret, comes off that total."
-        )
-        notes.append(request.opponent.veil(f"Then {describe(Throw(parts=tuple(unseen)))}", stand_in))
+        notes.append(opposition_note(request.opponent, describe(Throw(parts=tuple(unseen)))))
     return notes

@@ -19,6 +19,8 @@ _NEGATIONS = {
     "negate exhausted": "Exhausted",
     "negate": "",
 }
+_REROLL = ("exert", "reroll")
+PAID_MODS = (*_REROLL, *_NEGATIONS)
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ def effort(
     burdens = _burdens(character, mods, physical=physical, own=own)
     negated = _negated(character, mods, burdens)
     burdens = [burden for burden in burdens if burden not in negated]
-    rerolled = mods.flag("exert", "reroll")
+    rerolled = mods.flag(*_REROLL)
     if rerolled and not physical:
         raise Refusal("Exertion rerolls only a physical check: one on Strength, Dexterity or Endurance.")
     state = [Part(-EXHAUSTION_DIFFICULTY, "Exhausted")] if "Exhausted" in burdens else []

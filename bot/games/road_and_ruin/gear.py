@@ -2,16 +2,18 @@
 
 import re
 from dataclasses import dataclass
+from typing import TypeVar
 
 from bot.games.road_and_ruin.data import MATERIALS, PATTERNS
 from bot.markup import code, quoted
 from bot.refusal import Refusal
 from bot.table.names import fold, listed, new_name
-from bot.table.sheets.character import Character
+from bot.table.sheets.character import Character, Details
 from bot.table.sheets.fields import Choice, Dice, Number, Text, spellings
 from bot.table.sheets.listing import Listing
 from bot.table.sheets.words import in_quotes
 
+E = TypeVar("E")
 PIERCE, CRITICAL = "pierce", "critical"
 _PIERCE = re.compile(r"(?:pierce|piercing|penetrate|penetration)(?: (\d{1,2}))?")
 _CRITICAL = re.compile(r"crit(?:ical)?(?: ?[x×]? ?(\d{1,2}))?")
@@ -128,6 +130,14 @@ class Equipment:
         return self.condition + (self.make == "improvised")
 
 
+class Worn(Listing[E]):
+    """A shield or a layer of armour needs no name of its own: `shield d6 ar 2`, `armour 3`."""
+
+    def read_entry(self, text: str) -> tuple[str, Details]:
+        is_nameless = re.fullmatch(r"(?:1?d\d+ |ar )[^:]*|\d+", fold(text))
+        return super().read_entry(f"{self.name}: {text}" if is_nameless else text)
+
+
 _DIE = Choice(
     "die", spellings(**{f"d{one.size}": (f"1d{one.size}", one.name, *one.aliases) for one in PATTERNS})
 )
@@ -141,8 +151,8 @@ WEAPONS = Listing(
     (Number("speed", low=-100, high=100), _PROFICIENCY, Special("special")),
     example="weapon sword d8 damage 6 speed 1",
 )
-SHIELDS = Listing("shield", Shield, (_DIE, _AR), (_PROFICIENCY,), example="shield buckler d6 ar 2")
-ARMOUR = Listing(
+SHIELDS = Worn("shield", Shield, (_DIE, _AR), (_PROFICIENCY,), example="shield buckler d6 ar 2")
+ARMOUR = Worn(
     "armour",
     Armour,
     (_AR,),

@@ -51,6 +51,14 @@ class Lands(Step):
             table.say(f"🌀 {target.name} now has {status_name(table, target, held, bold)}.")
 
 
+def headline(target: Character, judge: ReadsBlow, outcome: Outcome) -> str:
+    """The total that the weapon table reads, which would give away an NPC's armour."""
+    if len(outcome.thrown) == 1:
+        return f": {outcome.score.total - judge.cover} to hit" if outcome.verdict is MISS else ""
+    blow = judge.blow([thrown.score for thrown in outcome.thrown])
+    return target.veil(f": {blow.total} to hit")
+
+
 def land(
     table: Table, attacker: Character, target: Character, weapon: Weapon, judge: ReadsBlow, outcome: Outcome
 ) -> None:
@@ -78,7 +86,7 @@ def _tell_working(
         parts += [Part(-blow.blocked, "shield"), Part(blow.pierced, "pierced")]
     taken_off = [part for part in parts if part.amount]
     working = describe(Throw(parts=(Part(rolled), *taken_off)))
-    left = f" leaves {blow.total}".replace("-", "−") if taken_off else ""
+    left = f" leaves {blow.total}" if taken_off else ""
     scale = f"{blows.glancing_range(judge.size)} glances, {blows.lowest_solid(judge.size)}+ is solid"
     table.say(target.veil(f"To hit: {working}{left}{attacker.veil(f' ({scale})')}"))
 

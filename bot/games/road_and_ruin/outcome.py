@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from bot.markup import small
 from bot.table.checks.check import Verdict
 from bot.table.checks.throws import Score
+from bot.table.names import possessive
+from bot.table.sheets.character import Character
 
 BAD_AND = Verdict("💀", "Bad, And", False, small("It goes wrong, and something more goes wrong with it."))
 BAD = Verdict("❌", "Bad", False)
@@ -30,6 +32,11 @@ class ReadsOutcome:
     def highest_bad_and(self) -> int:
         return min(1 + self.flaws, HIGHEST_BAD)
 
+    def headline(self, rolled: int, opponent: Character | None) -> str:
+        """The total that the result is read from, for those who may know the opposition."""
+        total = f": {rolled + self.unseen}"
+        return opponent.veil(total) if opponent else total
+
     def __call__(self, scores: Sequence[Score]) -> Verdict:
         total = scores[0].total + self.unseen
         if total <= self.highest_bad_and:
@@ -39,3 +46,8 @@ class ReadsOutcome:
         if total >= _LOWEST_GOOD_AND:
             return GOOD_AND
         return GOOD_BUT if total == HIGHEST_BAD + 1 else GOOD
+
+
+def opposition_note(opponent: Character, opposition: str) -> str:
+    stand_in = small(f"{possessive(opponent.name)} opposition, which is secret, comes off that total.")
+    return opponent.veil(f"Then {opposition}", stand_in)

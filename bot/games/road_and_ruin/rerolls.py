@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from bot.games.road_and_ruin import pools, wounds
 from bot.games.road_and_ruin.effort import exert
-from bot.games.road_and_ruin.outcome import GOOD_AND, ReadsOutcome
+from bot.games.road_and_ruin.outcome import GOOD_AND, ReadsOutcome, opposition_note
 from bot.markup import shorten, small
 from bot.table.checks.throws import Score, Throw, roll_throw
 from bot.table.prompts import Option, Step, ask
 from bot.table.sheets.character import Character
+from bot.table.sheets.words import signed
 from bot.table.table import Table
 
 _LONGEST_NAME = 30
@@ -19,6 +20,7 @@ class Reroll(Step):
     name = "road-and-ruin reroll"
 
     character: int
+    opponent: int | None = None
     title: str
     throw: Throw
     judge: ReadsOutcome
@@ -41,10 +43,12 @@ class Reroll(Step):
         if self.protection and not verdict.success:
             options.append(Option(f"Reroll ({shorten(self.protection, _LONGEST_NAME)})", "protection"))
         if options:
-            ask(table, self, *options, of=character, optional=True)
+            # A reroll gives back what fear cost, so it has to go when `/undo` does that first.
+            ask(table, self, *options, of=character, optional=not self.lost_to_fear)
 
     def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
         character = table.character(self.character)
+        opponent = table.involve(table.character(self.opponent)) if self.opponent else None
         table.deed.summary = f"the reroll of {self.title}"
         thrown = roll_throw(self.throw, table.faces)
         if choice == "exertion":
@@ -56,11 +60,11 @@ class Reroll(Step):
             self.judge = replace(self.judge, flaws=self.judge.flaws + self.protection_flaws)
         verdict = self.judge([Score(self.total)])
         table.say(
-            f"{verdict.icon} {verdict.name} · {self.title}: {self.total}",
+            f"{verdict.icon} {verdict.name} · {self.title}{self.judge.headline(self.total, opponent)}",
             verdict.remark,
             character.veil(thrown.text),
+            opposition_note(opponent, signed(self.judge.unseen)) if opponent and opponent.veiled else "",
             small(how),
-            small("The secret opposition comes off that total.") if self.judge.unseen else "",
         )
         if choice == "exertion":
             exert(table, character, 1)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bot import dice
-from bot.games.road_and_ruin import actions, daytime, mana, pools, rounds
+from bot.games.road_and_ruin import actions, daytime, mana, pools, rounds, sheet
 from bot.games.road_and_ruin.daytime import SPAN
 from bot.markup import bold, code, quoted, small
 from bot.refusal import Refusal
@@ -11,7 +11,7 @@ from bot.table.checks.mods import Mods
 from bot.table.names import fold, listed, lookup, plural, suggestion
 from bot.table.sheets.character import Character
 from bot.table.sheets.pools import Pool
-from bot.table.statuses.durations import DAY, MINUTE, read_seconds
+from bot.table.statuses.durations import DAY, HOUR, MINUTE, read_seconds
 from bot.table.table import Table
 
 OFFERED = ("short", "breather", "span", "night", "day", "assess")
@@ -22,6 +22,7 @@ _LENGTHS = {
     **dict.fromkeys(("night", "long"), 2 * SPAN),
     **dict.fromkeys(("day", "full day"), DAY),
 }
+_HEALING_HOURS = DAY // HOUR
 _MOST_FACES_SHOWN = 12
 
 
@@ -30,7 +31,8 @@ def rest(table: Table, character: Character, kind: str, mods: Mods) -> int:
     if verb in ("breather", "assess"):
         (actions.breather if verb == "breather" else actions.assess)(table, character, detail, mods)
         return 0 if rounds.is_in_rounds(table, character) else daytime.ROUND
-    seconds = _length(kind)
+    is_ritual = fold(kind).startswith("condense")
+    seconds = _length("short" if is_ritual else kind)
     spans = seconds // SPAN
     everything = pools.every_pool(character)
     before = [pool.left(character) for pool in everything]
@@ -38,11 +40,18 @@ def rest(table: Table, character: Character, kind: str, mods: Mods) -> int:
     if spans:
         pools.mana(character).refill(character)
         pools.spirit(character).refill(character)
-    pools.health(character).change(character, seconds // DAY)
+    _mend(character, seconds // HOUR)
     faces = _recover_by_span(table, character, spans)
     faces += _spend_endurance(table, character, mods, usually=0 if spans else 1)
     changed = [pool for pool, was in zip(everything, before, strict=True) if pool.left(character) != was]
     _tell(table, character, spans, changed, faces)
+    if spans and (rested := sheet.RESTED.of(character)):
+        more = plural(_HEALING_HOURS - rested, "more hour")
+        table.say(character.veil(small(f"1 Health returns after {more} of rest.")))
+    if is_ritual:
+        ritual = Mods(kind)
+        mana.condense(table, character, ritual)
+        ritual.finish()
     mana.condense(table, character, mods)
     return seconds
 
@@ -57,6 +66,16 @@ def _length(kind: str) -> int:
     if (seconds := read_seconds(name, daytime.UNITS)) < SHORTEST:
         raise Refusal(f"A rest takes at least 2 minutes. For one round, take a {code('breather')}.")
     return seconds
+
+
+def _mend(character: Character, hours: int) -> None:
+    """Rests add up to the days that heal, but only while there is a wound to heal."""
+    health = pools.health(character)
+    days, towards_next = divmod(sheet.RESTED.of(character) + hours, _HEALING_HOURS)
+    health.change(character, days)
+    character.sheet.pop(sheet.RESTED.name, None)
+    if towards_next and health.left(character) != health.maximum:
+        character.sheet[sheet.RESTED.name] = towards_next
 
 
 def _recover_by_span(table: Table, character: Character, spans: int) -> list[int]:

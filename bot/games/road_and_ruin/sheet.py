@@ -73,6 +73,8 @@ ENDURANCE_POINTS = Maximum("endurance points", high=_LARGEST_POOL, aliases=("ep"
 MANA = Maximum("mana", high=_LARGEST_POOL, aliases=("mp", "mana capacity"))
 SPIRIT = Maximum("spirit points", aliases=("sp", "spirit"))
 CLUSTERS = Text("clusters", tidy=_tidy_clusters, aliases=("cluster",))
+RESTED = Number("rested", low=0, high=23)
+"""Hours of rest that count towards the next day's healing."""
 
 XP = Number("xp", low=0, label="XP", aliases=("experience",))
 LEVEL = Number("level", low=0, aliases=("lvl",))
@@ -124,7 +126,7 @@ CONVICTIONS = (
 FORM = Form(
     (
         *ATTRIBUTES,
-        *(HEALTH, STEADFAST, EXERTION, ENDURANCE_POINTS, MANA, SPIRIT, CLUSTERS),
+        *(HEALTH, STEADFAST, EXERTION, ENDURANCE_POINTS, MANA, SPIRIT, CLUSTERS, RESTED),
         *(PROFICIENCIES, SPECIALIZATIONS, DISCIPLINES, SPELLS),
         *(gear.WEAPONS, gear.ARMOUR, gear.SHIELDS, gear.EQUIPMENT),
         *(LEVEL, XP, BUILD_POINTS, CLASSES, TAGS, FEATURES),

@@ -42,7 +42,8 @@ def swing(duel, *faces, weapon="", **options):
 def test_the_weapon_table(duel, size):
     duel.set("Mira", f"weapon sword d{size}")
     blows = {"M": ("Miss", 0), "G": ("Glancing Blow", 3), "S": ("Solid Blow", 7)}
-    swings = [swing(duel, face, 1, mods="undefended") for face in range(1, size + 1)]
+    swings = [swing(duel, 1, mods="undefended")]
+    swings += [swing(duel, face, 1, mods="undefended") for face in range(2, size + 1)]
     assert swings == [blows[letter] for letter in WEAPON_TABLE[size][0]]
 
 
@@ -247,3 +248,40 @@ def test_healing(road):
     road.heal("Mira", 1, "steadfast")
     assert (road.left("Mira", "steadfast"), road.left("Mira", "health")) == (1, 6)
     assert "Shaken" not in road.sheet("Mira").text
+
+
+def test_the_headline_gives_the_total_that_the_table_reads(duel):
+    duel.set("Bram", "armour 3")
+    duel.faces.push(8, 1, 7)
+    said = duel.press(duel.attack("Mira", "Bram"), "Dodge", by=duel.bob)
+    assert said.text.startswith("🗡️ Glancing Blow · Mira attacks Bram with Sword: 3 to hit\n")
+
+
+def test_the_headline_keeps_an_npcs_armour_from_players(duel):
+    duel.create("Ogre", "armour plate, shield d6 ar 4", npc=True)
+    duel.faces.push(8, 1, 1, 6)
+    said = duel.attack("Mira", "Ogre", by=duel.ann)
+    assert said.text.startswith("🛡️ No Damage · Mira attacks Ogre with Sword\n")
+    assert "Sword: 0 to hit\n" in said.full
+
+
+def test_a_roll_that_misses_by_itself_asks_for_no_defence_and_costs_none(duel):
+    duel.faces.push(3)
+    said = duel.attack("Mira", "Bram", mods="2 cover", their_mods="exert")
+    assert said.text.startswith("💨 Miss") and not said.buttons
+    assert duel.left("Bram", "exertion") == 20
+
+
+@pytest.mark.parametrize("exertion", ["=20", "=1"])
+def test_a_refusal_does_not_tell_whether_an_npc_is_exhausted(duel, exertion):
+    duel.create("Ogre", npc=True)
+    duel.pool("Ogre", "exertion", exertion)
+    with pytest.raises(Refusal, match="for its owner or a GM"):
+        duel.attack("Mira", "Ogre", their_mods="negate exhaustion", by=duel.ann)
+
+
+def test_the_special_die_changes_the_chance_only_if_it_pierces(duel):
+    duel.set("Bram", "armour plate")
+    assert duel.chance("Mira", kind="attack", against="Bram", mods="undefended") == Fraction(3, 8)
+    duel.set("Mira", "weapon sword special pierce 2")
+    assert duel.chance("Mira", kind="attack", against="Bram", mods="undefended") == Fraction(27, 64)

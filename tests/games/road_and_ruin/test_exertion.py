@@ -187,3 +187,15 @@ def test_a_torch_burns_out_after_an_hour(road):
     road.wait("59 minutes")
     assert road.statuses("Mira") == ["Torch (1 minute)"]
     assert "Torch ends" in road.wait("20 rounds").text
+
+
+def test_rests_add_up_to_the_day_that_heals_but_only_while_hurt(road):
+    road.rest("Mira", "5 spans")
+    road.pool("Mira", "health", "=7")
+    assert "after 16 more hours" in road.rest("Mira", "night").text
+    road.rest("Mira", "3 spans")
+    assert road.left("Mira", "health") == 7
+    road.rest("Mira", "night")
+    assert road.left("Mira", "health") == 8
+    road.rest("Mira", "11 spans")
+    assert road.left("Mira", "health") == 10 and "rested" not in road.character("Mira").sheet

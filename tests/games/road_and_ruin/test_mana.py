@@ -87,3 +87,8 @@ def test_casting_and_gleaning_in_an_encounter(mage):
     assert mana(mage) == (3, "")
     with pytest.raises(Refusal, match="Name a spell"):
         mage.act("Mira", "cast")
+
+
+def test_condensing_can_be_named_as_the_kind_of_rest(road):
+    road.rest("Mira", "condense 3")
+    assert (road.left("Mira", "cluster 3"), road.left("Mira", "mana")) == (1, 3)

@@ -201,3 +201,30 @@ def test_a_contest_keeps_an_npcs_numbers_from_players(road):
         assert not re.search("47|Grappling|Chance|%", said.text)
         assert "47 Ogre's Strength − 13 Ogre's Grappling" in said.full
     assert road.chance("Mira", "strength", kind="contest", against="Ogre") == 0
+
+
+def test_a_contest_with_an_npc_has_no_number_that_belies_its_result(road):
+    road.create("Ogre", "monstrous strength 2", npc=True)
+    road.faces.push(9, 10)
+    said = road.contest("Mira", "strength", "Ogre", by=road.ann)
+    again = road.press(said, "Reroll (1 Exertion)", by=road.ann)
+    assert said.text.startswith("🌥️ Bad, But · Mira's Strength against Ogre\n") and "Ogre: 5\n" in said.full
+    assert again.text.startswith("🌤️ Good, But · Mira's Strength against Ogre\n") and "Ogre: 6\n" in again.full
+
+
+def test_the_reroll_of_a_contest_with_a_hidden_npc_stays_private(road):
+    road.create("Lurker", hidden=True)
+    road.faces.push(2)
+    assert road.press(road.contest("Mira", "strength", "Lurker"), "Reroll (1 Exertion)").private
+
+
+def test_undoing_a_failed_fear_save_withdraws_its_reroll(road):
+    road.faces.push(2)
+    said = road.check("Mira", "fear", mods="protective")
+    road.undo()
+    with pytest.raises(Refusal, match="already been settled"):
+        road.press(said, "Reroll (Protective gear)")
+
+
+def test_difficulty_may_be_written_with_a_plus(road):
+    assert road.chance("Mira", "strength", mods="difficulty +2") == Fraction(1, 2)
