@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bot.games.nemron import nodes, rules, sheet
 from bot.games.nemron.nodes import Node
-from bot.markup import code, small
+from bot.markup import small
 from bot.table.names import fold
 from bot.table.sheets.character import Character
 
@@ -29,8 +29,7 @@ def attack_pool(attacker: Character, typed: str, ability: Sequence[Node]) -> tup
         return pool, ""
     style = _style(pool)
     chosen = [nodes.find(attacker, style.attribute), *_fitting_skill(attacker, pool, style)]
-    example = " > ".join(["agility", *(node.label.lower() for node in pool)])
-    note = f"No attribute was named, so this adds {nodes.written(chosen)}. To choose, give {code(example)}."
+    note = f"No attribute was named, so the pool adds {nodes.written(chosen)}."
     return [*chosen, *pool], attacker.veil(small(note))
 
 

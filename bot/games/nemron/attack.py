@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from bot.games.nemron import arms, budget, defence, drama, intentions, nodes, ranges, rolls, rules
 from bot.games.nemron.edges import Edge
@@ -75,6 +76,7 @@ def attack(table: Table, request: Request, target: Character) -> Check:
         judge,
         roll.minimum or None,
         attacker,
+        headline=partial(_headline, attacker, judge),
         notes=tuple(note for note in notes if note),
         reactions=reactions,
         asks_npc=target.npc and table.house_rule(table.game, rules.NPC_DEFENCE) == "ask",
@@ -110,6 +112,17 @@ def attack(table: Table, request: Request, target: Character) -> Check:
             _spread(table, request, same_roll, _others(table, others, target))
 
     return replace(described, pay=pay, consequence=follow)
+
+
+def _headline(attacker: Character, judge: GetsThrough, outcome: Outcome) -> str:
+    """A margin is shown only over the defence, since it is read as the damage."""
+    total = outcome.score.total
+    if outcome.verdict == TOO_LOW:
+        return f": {total}{attacker.veil(f' against {judge.minimum}')}"
+    stopped = judge.defence([thrown.score for thrown in outcome.thrown])
+    if not stopped:
+        return f": {total}"
+    return f": {total} against {stopped}" + (f", by {total - stopped}" if total > stopped else "")
 
 
 def _roll(table: Table, attacker: Character, pool: Sequence[Node], mods: Mods, intention: Intention) -> Roll:

@@ -1,6 +1,7 @@
 """The fields of a Nemron sheet, and the numbers that follow from them."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 from bot.games.nemron import effects, rules
@@ -8,7 +9,7 @@ from bot.markup import code, quoted
 from bot.refusal import Refusal
 from bot.table import clock, limits
 from bot.table.names import capitalised, fold
-from bot.table.sheets.character import Character
+from bot.table.sheets.character import Character, Details
 from bot.table.sheets.fields import Choice, Field, Maximum, Number, Text, spellings
 from bot.table.sheets.form import Form
 from bot.table.sheets.listing import Listing, Named
@@ -107,6 +108,16 @@ class Labelled(Number):
         return f"{self.name} {value}"
 
 
+class Passives(Listing[Passive]):
+    """The 2 of `2 damage per turn` is part of the effect, and not a rank."""
+
+    def read_details(self, text: str) -> Details:
+        if re.match(r"\d+ (?:\w+ )?(?:damage|per|each|every)\b", fold(text)):
+            with suppress(Refusal):
+                return {_DOES.name: _DOES.read(text)}
+        return super().read_details(text)
+
+
 class Experience(Pool):
     """A tally that starts above nothing, and so must keep a 0 on the sheet."""
 
@@ -169,13 +180,13 @@ ABILITIES = Listing(
     (_RANK, _ENERGY_COST, _RANGE, Choice("area", spellings(area=("aoe",))), _NODES),
     example="ability fireball 2 energy 3 area with control",
 )
-TRAITS = Listing(
+TRAITS = Passives(
     "trait",
     Passive,
     (_PASSIVE_RANK, Choice("resource", spellings("resource")), _DOES),
     example="trait keen eyes: lesser boon on awareness",
 )
-EFFECTS = Listing("effect", Passive, (_PASSIVE_RANK, _DOES), example="effect dual wielding: bonus action")
+EFFECTS = Passives("effect", Passive, (_PASSIVE_RANK, _DOES), example="effect dual wielding: bonus action")
 RESOURCES = Listing(
     "resource", Resource, (Number("charges", low=1, high=_MOST),), example="resource flares 3", pooled=True
 )

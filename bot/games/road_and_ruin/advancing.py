@@ -19,12 +19,19 @@ _NAMED_SKILLS = {
     "discipline": sheet.DISCIPLINES,
     "ability": sheet.FEATURES,
 }
+_AWARD = re.compile(
+    r"(?:deed[ :]+(?P<deed>.*?)[ ,]*|award )?(?:\+?(?P<before>[0-9]{1,9}) ?xp|xp[ +]*(?P<after>[0-9]{1,9}))",
+    re.IGNORECASE,
+)
 _EXAMPLE = "/character advance what:proficiency herbalism mods:tag wilds, rank 1, 5 xp"
 
 
 def advance(table: Table, character: Character, what: str, mods: Mods) -> None:
     if not what:
         _tell_standing(table, character)
+        return
+    if award := _AWARD.fullmatch(what.strip()):
+        _earn(table, character, award["deed"] or "", int(award["before"] or award["after"]))
         return
     first, *rest = re.split(r"[\s:]+", what, maxsplit=1)
     kind, name = (_KINDS[fold(first)], "".join(rest)) if fold(first) in _KINDS else ("proficiency", what)
@@ -72,6 +79,10 @@ def _amount(mods: Mods, words: str, example: str) -> int | None:
 def _deed(table: Table, character: Character, deed: str, mods: Mods) -> None:
     if (earned := _amount(mods, "xp", "5 xp")) is None:
         raise Refusal(f"Say what the deed is worth, with a mod such as {code('5 xp')}.")
+    _earn(table, character, deed, earned)
+
+
+def _earn(table: Table, character: Character, deed: str, earned: int) -> None:
     pools.XP.change(character, earned)
     done = f": {deed}" if deed else ""
     table.say(f"📈 {bold(character.name)} earns {earned} XP for a deed{done} · {pools.XP.shown(character)}")

@@ -8,6 +8,7 @@ from bot.games.road_and_ruin.checks import USUAL_NEED, attribute_part
 from bot.games.road_and_ruin.effort import PAID_MODS, Effort, effort, exert, situation
 from bot.games.road_and_ruin.gear import ARMOUR, SHIELDS, WEAPONS, Shield, Weapon
 from bot.games.road_and_ruin.pools import exertion
+from bot.games.road_and_ruin.sheet import SPELLS
 from bot.games.road_and_ruin.skills import Skill, Training
 from bot.markup import code, small
 from bot.refusal import Refusal
@@ -81,10 +82,14 @@ def attack(table: Table, request: Request, target: Character) -> Check:
 def _weapon_and_skill(attacker: Character, typed: str) -> tuple[Weapon, Skill]:
     """`sword`, or `sword + duelling` for a proficiency besides the weapon's own."""
     name, *others = [typed] if WEAPONS.get(attacker, typed) else skills.terms(typed) or [""]
+    if (spell := SPELLS.get(attacker, name)) and not WEAPONS.get(attacker, name):
+        entry = code(f"/character set values:weapon {spell.name} d8 damage 6")
+        raise Refusal(f"To attack with {capitalised(spell.name)}, give it a die and damage: {entry}.")
     weapon = WEAPONS.find(attacker, name)
     skill = skills.read_skill(attacker, " + ".join(others))
     if skill.attribute or skill.fear:
         raise Refusal(f"An attack adds proficiencies and no attribute, as in {code('sword + duelling')}.")
+    skill.spell = skill.spell or SPELLS.get(attacker, weapon.name)
     if (training := skills.training_with(attacker, weapon)) and training not in skill.helps:
         skill.add(training)
     return weapon, skill

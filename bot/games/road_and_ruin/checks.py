@@ -97,7 +97,8 @@ def _outcome_check(
 ) -> Check:
     character, mods = request.character, request.mods
     physical = mods.flag("physical") or (skill.attribute is not None and skill.attribute.group == "Physical")
-    flaws = mods.count("improvised") + mods.count("damaged") + sum(one.flaws for one in skill.equipment)
+    flaws = mods.count(*_of_equipment("improvised")) + mods.count(*_of_equipment("damaged"))
+    flaws += sum(one.flaws for one in skill.equipment)
     judge = ReadsOutcome(flaws, sum(part.number or 0 for part in unseen))
     protection = _protection(request, skill)
     is_final = mods.flag("no reroll", "final")
@@ -139,11 +140,15 @@ def _outcome_check(
     return described
 
 
+def _of_equipment(word: str) -> tuple[str, ...]:
+    return word, *(f"{word} {noun}" for noun in ("equipment", "gear", "tool"))
+
+
 def _protection(request: Request, skill: Skill) -> Equipment | None:
     """What was named, else the soundest on the sheet, unless that would show an NPC's."""
     named = [one for one in skill.equipment if one.protective]
     carried = [one for one in EQUIPMENT.all(request.character) if one.protective]
-    if request.mods.flag("protective", "protected") and not named:
+    if request.mods.flag(*_of_equipment("protective"), "protected") and not named:
         return Equipment("protective gear")
     unprompted = carried if skill.names and not request.character.veiled else []
     return min(named or unprompted, key=lambda one: one.flaws, default=None)

@@ -58,7 +58,8 @@ def effort(
 
 def situation(mods: Mods) -> list[Part]:
     """Help and difficulty in the book's words, and then any dice or number."""
-    helped, hindered = mods.count("help"), mods.count("difficulty", "difficulties")
+    helped = mods.count("help", "decreased difficulty")
+    hindered = mods.count("difficulty", "difficulties", "increased difficulty")
     counted = [Part(helped, "help"), Part(-hindered, "difficulty")]
     return [*(part for part in counted if part.amount), *mods.parts()]
 

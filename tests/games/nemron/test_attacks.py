@@ -213,3 +213,18 @@ def test_the_attacker_may_say_that_the_target_is_flanked(nem):
     flanked = nem.chance("Kess", kind="attack", against="Odran", mods="flanking")
     assert flanked == nem.chance("Kess", kind="attack", against="Odran", their_mods="flanked")
     assert flanked > nem.chance("Kess", kind="attack", against="Odran")
+
+
+@pytest.mark.parametrize(
+    ("faces", "their_mods", "numbers", "damage"),
+    [
+        ((2,), "", "6 against 2, by 4", 4),
+        ((), "no defence", "6", 6),
+        ((2,), "defend pow > surgery", "6", 6),
+    ],
+)
+def test_the_only_margin_in_a_headline_is_the_damage(nem, faces, their_mods, numbers, damage):
+    nem.set("Raider", "skill surgery 1 specialised")
+    nem.faces.push(*SIX, *faces, *([1] if "surgery" in their_mods else []), 5)
+    assert f"with Pistol: {numbers}\n" in nem.attack("Kess", "Raider", their_mods=their_mods).text
+    assert wounds(nem, "Raider") == {"torso": damage}

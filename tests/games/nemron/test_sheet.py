@@ -93,3 +93,20 @@ def test_a_skill_and_a_weapon_may_share_a_name(nem):
 def test_a_sheet_that_does_not_add_up_is_refused(nem, values, complaint):
     with pytest.raises(Refusal, match=complaint):
         nem.set("Odran", values)
+
+
+@pytest.mark.parametrize(
+    ("typed", "rank", "does"),
+    [
+        ("effect rot: 2 damage per round", 1, "2 damage per round"),
+        ("effect rot 2 damage per round", 1, "2 damage per round"),
+        ("effect rot: 3 2 damage per round", 3, "2 damage per round"),
+        ("effect rot: 3 1d4 damage per round", 3, "1d4 damage per round"),
+    ],
+)
+def test_an_effects_damage_is_not_taken_for_its_rank(nem, typed, rank, does):
+    nem.set("Odran", typed)
+    odran = nem.character("Odran")
+    assert sheet.EFFECTS.all(odran) == [sheet.Passive("rot", rank, does=does)]
+    nem.create("Twin", "\n".join(sheet.FORM.lines(odran)))
+    assert nem.character("Twin").sheet == odran.sheet

@@ -92,3 +92,13 @@ def test_casting_and_gleaning_in_an_encounter(mage):
 def test_condensing_can_be_named_as_the_kind_of_rest(road):
     road.rest("Mira", "condense 3")
     assert (road.left("Mira", "cluster 3"), road.left("Mira", "mana")) == (1, 3)
+
+
+def test_a_weapon_named_after_a_spell_costs_its_mana(road):
+    road.set("Mira", "spell bolt 2")
+    road.create("Ogre", npc=True)
+    with pytest.raises(Refusal, match="weapon bolt d8"):
+        road.attack("Mira", "Ogre", "bolt")
+    road.set("Mira", "weapon bolt d4 damage 5")
+    road.attack("Mira", "Ogre", "bolt")
+    assert road.left("Mira", "mana") == 4

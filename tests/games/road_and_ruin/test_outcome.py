@@ -226,5 +226,17 @@ def test_undoing_a_failed_fear_save_withdraws_its_reroll(road):
         road.press(said, "Reroll (Protective gear)")
 
 
-def test_difficulty_may_be_written_with_a_plus(road):
-    assert road.chance("Mira", "strength", mods="difficulty +2") == Fraction(1, 2)
+@pytest.mark.parametrize(
+    ("typed", "plain"),
+    [
+        ("difficulty +2", "-2"),
+        ("+2 increased difficulty", "-2"),
+        ("decreased difficulty 2", "+2"),
+        ("improvised equipment, damaged tools", "2 damaged"),
+    ],
+)
+def test_mods_in_the_books_longer_words(road, typed, plain):
+    def grades(mods):
+        return road.check("Mira", "strength", mods=f"{mods}, preview").text.partition("Chance")[2]
+
+    assert grades(typed) == grades(plain) != grades("")

@@ -149,3 +149,9 @@ def test_a_class_comes_every_five_levels_and_may_be_one_already_held(road):
     with pytest.raises(Refusal, match="only one Shape"):
         road.advance("Mira", "class bear", "shape")
     assert "shape class Wolf again" in road.advance("Mira", "class wolf").text
+
+
+@pytest.mark.parametrize("what", ["15 xp", "XP +15", "award 15xp", "deed Held gate 2, 15 XP"])
+def test_xp_can_be_awarded_without_mods(road, what):
+    road.advance("Mira", what)
+    assert road.left("Mira", "xp") == 15
