@@ -105,8 +105,8 @@ def _intend(table: Table, character: Character, intention: str) -> None:
 
 def _cast(table: Table, character: Character, name: str, cost: int | None, mods: Mods) -> None:
     spell = lookup(name, {capitalised(one.name): one for one in sheet.SPELLS.all(character)})
-    casting = mana.read_casting(character, mods, spell, cost)
-    if not casting.mana:
+    casting = mana.read_casting(mods, spell, cost)
+    if not (casting.mana or casting.from_cluster):
         raise Refusal(
             f"Name a spell on the sheet, give its mana as {code('cost')}, or add the mod {code('cluster 3')}."
         )

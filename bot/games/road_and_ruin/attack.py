@@ -36,7 +36,7 @@ class Defence:
 def attack(table: Table, request: Request, target: Character) -> Check:
     attacker, mods = request.character, request.mods
     weapon, skill = _weapon_and_skill(attacker, request.skill)
-    casting = mana.read_casting(attacker, mods, skill.spell)
+    casting = mana.read_casting(mods, skill.spell)
     defence = _defence(table, request, target, weapon)
     sides = [
         Side(attacker, capitalised(weapon.name), _to_hit(table, request, weapon, skill)),

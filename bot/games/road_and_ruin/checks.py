@@ -102,7 +102,7 @@ def _outcome_check(
     judge = ReadsOutcome(flaws, sum(part.number or 0 for part in unseen))
     protection = _protection(request, skill)
     is_final = mods.flag("no reroll", "final")
-    casting = mana.read_casting(character, mods, skill.spell)
+    casting = mana.read_casting(mods, skill.spell)
     helps = [one.part for one in skill.helps]
     dice = effort(table, character, mods, [*parts, *helps], physical=physical, own=bool(skill.names))
 

@@ -15,15 +15,19 @@ from bot.table.table import Table
 @dataclass(frozen=True)
 class Casting:
     mana: int = 0
-    cluster: int = 0
-    """The size of the cluster that pays for it; 0 for loose mana."""
+    from_cluster: bool = False
+    size: int = 0
+    """The size of the cluster that was asked for, if one was."""
+    unstable: str = ""
+    """The spell's name, if it cannot do without a cluster."""
     rote: bool = False
 
     def pay(self, table: Table, character: Character, *, override: bool = False) -> None:
-        if self.cluster:
-            use_cluster(character, self.cluster)
-            wasted = f", {self.cluster - self.mana} of it wasted" if self.cluster > self.mana else ""
-            line = f"✨ Cast at once from a {self.cluster}-point cluster{wasted} · {held(character)}"
+        if self.from_cluster:
+            size = self._smallest_cluster(character)
+            use_cluster(character, size)
+            wasted = f", {size - self.mana} of it wasted" if 0 < self.mana < size else ""
+            line = f"✨ Cast at once from a {size}-point cluster{wasted} · {held(character)}"
             table.say(character.veil(line, "✨ Cast at once."))
         elif self.mana:
             loose = pools.mana(character)
@@ -32,10 +36,20 @@ class Casting:
             if not self.rote:
                 table.say(small("Loose mana works slowly, over minutes or more. The GM says how long."))
 
+    def _smallest_cluster(self, character: Character) -> int:
+        """Chosen only on paying, as an attack is described again after its cluster has gone."""
+        for size in pools.clusters(character):
+            if size >= self.mana and self.size in (0, size):
+                return size
+        wanted = f" of {self.size}" if self.size else f" of {self.mana} or more" if self.mana else ""
+        why = f"{self.unstable} is unstable. " if self.unstable else ""
+        raise Refusal(
+            f"{why}{character.name} has no cluster{character.veil(wanted)}. "
+            f"Make one with {code('/rest mods:condense 3')}."
+        )
 
-def read_casting(
-    character: Character, mods: Mods, spell: Spell | None = None, cost: int | None = None
-) -> Casting:
+
+def read_casting(mods: Mods, spell: Spell | None = None, cost: int | None = None) -> Casting:
     """From `3 mana`, `cluster`, `cluster 3` and `unstable`, and the spell's own entry."""
     needed = mods.count("mana") or cost or (spell.mana if spell else 0)
     sizes = _sizes(mods, "cluster")
@@ -46,15 +60,10 @@ def read_casting(
         raise Refusal("A casting uses one cluster. Name only one.")
     if sizes and sizes[0] < needed:
         raise Refusal(f"A {sizes[0]}-point cluster is too small for {needed} mana. Use a larger one.")
-    fitting = [size for size in pools.clusters(character) if size >= needed and (not sizes or size in sizes)]
-    if not fitting:
-        wanted = f" of {sizes[0]}" if sizes else f" of {needed} or more" if needed else ""
-        why = f"{capitalised(spell.name) if spell else 'The spell'} is unstable. " if unstable else ""
-        raise Refusal(
-            f"{why}{character.name} has no cluster{character.veil(wanted)}. "
-            f"Make one with {code('/rest mods:condense 3')}."
-        )
-    return Casting(needed or fitting[0], fitting[0])
+    name = capitalised(spell.name) if spell else "The spell"
+    return Casting(
+        needed, from_cluster=True, size=sizes[0] if sizes else 0, unstable=name if unstable else ""
+    )
 
 
 def use_cluster(character: Character, size: int) -> None:

@@ -102,3 +102,12 @@ def test_a_weapon_named_after_a_spell_costs_its_mana(road):
     road.set("Mira", "weapon bolt d4 damage 5")
     road.attack("Mira", "Ogre", "bolt")
     assert road.left("Mira", "mana") == 4
+
+
+def test_a_player_can_answer_an_attack_that_used_the_last_cluster(road):
+    road.set("Mira", "weapon bolt d8 damage 5, spell bolt 2 unstable, clusters 2")
+    road.create("Bram", by=road.bob)
+    road.faces.push(7, 1, 1)
+    waiting = road.attack("Mira", "Bram", by=road.ann)
+    assert "Solid Blow" in road.press(waiting, "Dodge", by=road.bob).text
+    assert (road.left("Mira", "cluster 2"), road.left("Bram", "steadfast")) == (0, 1)
