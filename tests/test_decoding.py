@@ -38,6 +38,9 @@ def test_a_big_endian_or_doubled_mark_is_dropped():
         "£5 – 2×3 m³",
         "«Ça» ÉÉ",
         "Weißäugig",
+        "Faerûn, Fëanáro, Lothlórien",
+        "¡Ánimo! Poções",
+        "Nº 1, Œil, D&D®, 30°",
     ],
 )
 def test_short_western_text_is_not_taken_for_another_script(text):
@@ -50,6 +53,9 @@ def test_short_western_text_is_not_taken_for_another_script(text):
         ("cp1251", "Иван Царевич,сильный воин\nВасилиса Премудрая,знает старые заклинания"),
         ("cp1253", "Αχιλλέας,γρήγορος πολεμιστής\nΟδυσσέας,πολυμήχανος βασιλιάς της Ιθάκης"),
         ("cp1250", "Michał,siła i zręczność\nŁucja,mądrość"),
+        ("cp1254", "Çağrı,savaşçı ve hırsız\nIşık,büyücü, kılıç taşır"),
+        ("cp1250", "Győző,bűvész\nLőrinc,tűzgolyó és életerő"),
+        ("cp1250", "Kateřina,válečník\nDvořák,zloděj a kůň"),
         ("cp932", "さくら,とても強い剣士です\nたろう,魔法を使います"),
         ("cp949", "홍길동,아주 강한 전사입니다\n김철수,마법을 사용합니다"),
         ("gbk", "孙悟空,他是一个很强大的战士\n唐僧,不会使用武器的人"),
@@ -69,10 +75,20 @@ def test_binary_is_refused(data):
         decode(data)
 
 
-@pytest.mark.parametrize(("encoding", "name"), [("cp1251", "Мира"), ("cp1255", "דוד"), ("gbk", "孙悟空")])
-def test_too_little_of_another_script_is_not_guessed_at(encoding, name):
+SHORT = {
+    "cp1250": ["Győző", "erő", "Věra", "Jiří, síla, meč", "Mădălina", "łuk"],
+    "cp1251": ["Мира", "меч"],
+    "cp1254": ["Ayşe", "Yıldız", "Oğuz, Zoë"],
+    "cp1255": ["דוד"],
+    "cp950": ["戰士, 法師, 弓箭"],
+    "gbk": ["孙悟空", "龙", "Mìra, Renée, café", "Müller “Red” —"],
+}
+
+
+@pytest.mark.parametrize(("encoding", "name"), [(page, name) for page in SHORT for name in SHORT[page]])
+def test_too_little_of_another_alphabet_is_not_guessed_at(encoding, name):
     with pytest.raises(Refusal, match="which alphabet"):
-        decode(name.encode(encoding))
+        decode(f"name,hp\n{name},3".encode(encoding))
 
 
 def test_damage_is_refused_with_its_line():
