@@ -19,6 +19,7 @@ _WITH_REMARK = re.compile(
 )
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE = re.compile(rf"(?i)\d+([-/.])\d+\1\d+|\d+[- ]{_MONTH}(?:[- ]\d+)?|{_MONTH}[- ]\d+")
+_SAVED_DATE = re.compile(r"20\d\d-\d\d-\d\d")
 
 
 def tidy(text: str) -> str:
@@ -56,6 +57,11 @@ def plain_number(text: str, *, decimal_comma: bool) -> str:
     if grouped[1] == ("," if decimal_comma else ".") and not grouped[2]:
         raise Refusal(f"{quoted(text)} could be a decimal or {code(whole)}. Write it without the separator.")
     return whole
+
+
+def may_have_been_a_fraction(text: str) -> bool:
+    """Whether this is how a workbook gives the date that it has made of `1/4`."""
+    return _SAVED_DATE.fullmatch(text) is not None
 
 
 def number_and_remark(text: str) -> tuple[str, str]:

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from bot.games import all_games, load_game
-from bot.markup import quoted
+from bot.markup import code, quoted
 from bot.refusal import Refusal
 from bot.table.game import Game
 from bot.table.names import capitalised, fold
@@ -199,6 +199,10 @@ class _Filler:
         self._entry(NOTE, heading, text)
         if heading not in self._reading.notes:
             self._reading.notes[heading] = near_field(self._form, heading)
+        if cells.may_have_been_a_fraction(text):
+            remark = f"{quoted(heading)} holds a date. If you typed {code('1/4')}, format the cell as text."
+            if remark not in self._reading.remarks:
+                self._reading.remarks.append(remark)
 
     def _plain(self, text: str) -> str:
         return cells.plain_number(text, decimal_comma=self._written.decimal_comma)

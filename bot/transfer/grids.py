@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 from bot.refusal import Refusal
@@ -22,6 +22,9 @@ _ROWS_SAMPLED = 40
 
 csv.field_size_limit(limits.FILE_BYTES)
 
+Merge = tuple[tuple[int, int], tuple[int, int]]
+"""The first and last of some merged cells, each as a row and a column from 0."""
+
 
 @dataclass
 class Grid:
@@ -32,6 +35,22 @@ class Grid:
     tab: str = ""
     """Set where a workbook has several."""
     delimiter: str = ""
+    _covered: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+
+    def merge(self, merges: Iterable[Merge]) -> None:
+        height, width = max(self.rows), max(map(max, self.rows.values())) + 1
+        for (top, left), (bottom, right) in merges:
+            for row in range(top + 1, min(bottom + 1, height) + 1):
+                for column in range(left, min(right + 1, width)):
+                    self._covered[row, column] = top + 1, left
+
+    def origin(self, row: int, column: int) -> tuple[int, int]:
+        """The cell whose text shows at this place: itself, or the first of those it is merged with."""
+        return self._covered.get((row, column), (row, column))
+
+    def shown(self, row: int, column: int) -> str:
+        row, column = self.origin(row, column)
+        return self.rows.get(row, {}).get(column, "")
 
     def where(self, row: int) -> str:
         return f"Tab {self.tab}, row {row}" if self.tab else f"Row {row}"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from bot.markup import code, quoted
 from bot.refusal import Refusal
@@ -9,6 +10,7 @@ from bot.table.names import listed
 from bot.table.sheets.form import Form
 from bot.table.sheets.words import whole_number
 from bot.transfer.grids import Grid
+from bot.transfer.header import read_header
 from bot.transfer.headings import GAME, NAME, meaning_of, own_column, squeezed
 from bot.transfer.incoming import Cell, Written
 
@@ -31,7 +33,7 @@ _TOTALS = ("total", "totals", "sum", "average", "grandtotal")
 # Only to tell headings from names, in a game whose sheets take any field.
 _USUAL_HEADINGS = re.compile(
     "str(ength)?|dex(terity)?|con(stitution)?|int(elligence)?|wis(dom)?|cha(risma)?|level|class|race|species"
-    "|speed|xp|cr|player|background|alignment|size|type|gold|stealth|perception|athletics|agility|age"
+    "|speed|xp|cr|player|background|alignment|size|type|stealth|perception|athletics|agility|age"
 )
 
 
@@ -44,7 +46,7 @@ def characters_in(grid: Grid, form: Form, remarks: list[str]) -> list[Written] |
     if found := _name_cell(grid, wide) or _name_cell(grid, top):
         row, column = found
         if _runs_down(grid, form, row, column):
-            return _down(grid, column, remarks)
+            return _side_by_side(grid, form, row, column, remarks) or _down(grid, column, remarks)
         return _across(grid, row, column, remarks)
     return _without_name_cell(grid, form, wide, remarks)
 
@@ -109,6 +111,9 @@ def _without_name_cell(grid: Grid, form: Form, wide: list[int], remarks: list[st
                 grid.rows[row][first] = NAME
                 return _across(grid, row, first, remarks)
             return _across(grid, row, None, remarks) if len(body) == 1 else None
+    if (column := _fields_under_names(grid, form, wide)) is not None:
+        grid.rows[wide[0]][column] = NAME
+        return _down(grid, column, remarks)
     pairs = [grid.rows[row] for row in wide]
     if not pairs or any(len(cells) != 2 for cells in pairs):
         return None
@@ -116,14 +121,55 @@ def _without_name_cell(grid: Grid, form: Form, wide: list[int], remarks: list[st
     return _down(grid, min(pairs[0]), remarks) if is_list else None
 
 
+def _fields_under_names(grid: Grid, form: Form, wide: list[int]) -> int | None:
+    """The column of the fields, if the first row holds names and the corner is empty or says `Stat`."""
+    if len(wide) < 2:
+        return None
+    top, *others = (grid.rows[row] for row in wide)
+    column = min(min(cells) for cells in others)
+    is_corner = column not in top or squeezed(top[column]) in _FIELD_HEADINGS
+    holds_names = all(whole_number(text) is None for text in top.values())
+    has_fields = _known(form, [cells.get(column, "") for cells in others])
+    return column if is_corner and holds_names and has_fields else None
+
+
+def _side_by_side(grid: Grid, form: Form, row: int, first: int, remarks: list[str]) -> list[Written]:
+    """One character, laid out like a paper sheet: several columns of fields, each with values beside it."""
+    rows = {number: cells for number, cells in grid.rows.items() if len(cells) > 1}
+    columns = sorted({at for cells in rows.values() for at in cells if at > first + 1})
+    starts = [first]
+    for at in columns:
+        texts = [cells[at] for cells in rows.values() if at in cells]
+        if at > starts[-1] + 1 and at < columns[-1] and _known(form, texts) * 2 > len(texts):
+            starts.append(at)
+    if len(starts) == 1:
+        return []
+    found = _written(grid, grid.where(row), [])
+    for start, end in zip(starts, [*starts[1:], columns[-1] + 1], strict=True):
+        block = {
+            number: {at: text for at, text in cells.items() if start <= at < end}
+            for number, cells in rows.items()
+        }
+        for part in _down(
+            replace(grid, rows={number: cells for number, cells in block.items() if cells}), start, remarks
+        ):
+            found.cells += part.cells
+    return [found]
+
+
 def _across(grid: Grid, header: int, name_column: int | None, remarks: list[str]) -> list[Written]:
-    headings = grid.rows[header]
+    headings, header = read_header(grid, header, name_column)
     body = {row: cells for row, cells in grid.rows.items() if row > header and not _repeats(cells, headings)}
     has_values = any(len(cells) > 1 for cells in body.values())
     is_ours = GAME in map(own_column, headings.values())
-    found, skipped = [], []
+    found: dict[int, Written] = {}
+    skipped = []
     for row, cells in body.items():
         where, name = grid.where(row), cells.get(-1 if name_column is None else name_column, "")
+        if name_column is not None and (tall := found.get(grid.origin(row, name_column)[0])):
+            # A name that is merged over several rows is one character.
+            tall.cells += _under_headings(where, headings, cells)
+            continue
         if (has_values and len(cells) == 1) or (squeezed(name) in _TOTALS and not is_ours):
             skipped.append(f"{quoted(name or cells[min(cells)])} ({where.lower()})")
             continue
@@ -134,10 +180,12 @@ def _across(grid: Grid, header: int, name_column: int | None, remarks: list[str]
                 f"{where} has more cells than the header: {quoted(cells[max(cells)])} is under no heading. "
                 f"Add one, or put quotation marks round any cell that holds a {quoted(grid.delimiter)}."
             )
-        found.append(_written(grid, where, _under_headings(where, headings, cells)))
+        shared = {at: grid.shown(row, at) for at in headings if header < grid.origin(row, at)[0] < row}
+        shared = {at: text for at, text in shared.items() if text}
+        found[row] = _written(grid, where, _under_headings(where, headings, cells | shared))
     if skipped:
         remarks.append(f"Not read as characters: {listed(skipped)}.")
-    return found
+    return list(found.values())
 
 
 def _repeats(cells: dict[int, str], headings: dict[int, str]) -> bool:
@@ -166,9 +214,9 @@ def _down(
     found = []
     for at in columns:
         own = [
-            Cell(grid.where(row), cells[column], cells[at])
+            Cell(grid.where(row), cells[column], text)
             for row, cells in rows.items()
-            if at in cells and column in cells
+            if column in cells and grid.origin(row, at)[1] != column and (text := grid.shown(row, at))
         ]
         found += [_written(grid, own[0].where, own)] if own else []
     strays = [

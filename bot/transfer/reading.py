@@ -17,6 +17,10 @@ from bot.transfer.incoming import Reading, Written
 
 # Copied from a chat. The first line end is kept, so that line numbers stay true.
 _CODE_BLOCK = re.compile(r"```\w*(\n.*)```", re.DOTALL)
+# Beside a party's tab, these list things, though they too have a column of names.
+_TAB_OF_THINGS = re.compile(
+    r"(?i)(party )?(loot|treasure|inventory|items|gear|equipment|weapons|spells|quests)"
+)
 _TEMPLATE = f"{code('/character export template:True')} gives a file to fill in."
 
 
@@ -65,7 +69,13 @@ def _written(path: PurePosixPath, data: bytes, game: Game, remarks: list[str]) -
 
 
 def _from_grids(tabs: list[grids.Grid], game: Game, remarks: list[str]) -> list[Written]:
-    found = [(grid, layouts.characters_in(grid, game.form, remarks)) for grid in tabs]
+    found = [
+        (
+            grid,
+            None if _TAB_OF_THINGS.fullmatch(grid.tab) else layouts.characters_in(grid, game.form, remarks),
+        )
+        for grid in tabs
+    ]
     passed_over = [quoted(grid.tab) for grid, written in found if written is None]
     if tabs and len(passed_over) == len(tabs):
         raise Refusal(

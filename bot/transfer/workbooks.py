@@ -5,6 +5,7 @@ import io
 import re
 import zipfile
 import zlib
+from xml.etree.ElementTree import ParseError
 
 from bot.markup import shorten
 from bot.refusal import Refusal
@@ -12,6 +13,7 @@ from bot.table.names import listed
 from bot.transfer import limits
 from bot.transfer.cells import tidy
 from bot.transfer.grids import Grid, filled_rows
+from bot.transfer.open_document import Extras, read_extras
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _XLSX_CELL = re.compile(
@@ -33,8 +35,9 @@ def read_workbook(data: bytes, title: str, remarks: list[str]) -> list[Grid]:
     # Imported here, so that only the worker loads it.
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    if data.startswith(_ZIP):
-        _inspect(data, remarks)
+    extras = _inspect(data) if data.startswith(_ZIP) else Extras()
+    if extras.errors:
+        remarks.append(f"Left out {listed(extras.errors)}: a formula there has an error, or no saved result.")
     grids = []
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -49,6 +52,7 @@ def read_workbook(data: bytes, title: str, remarks: list[str]) -> list[Grid]:
             if rows := filled_rows(map(_text, row) for row in sheet.to_python(skip_empty_area=False)):
                 name = shorten(tidy(tab.name), 60)
                 grids.append(Grid(rows, title if _UNNAMED_TAB.fullmatch(name) else name, name))
+                grids[-1].merge(sheet.merged_cell_ranges or extras.merges.get(tab.name, ()))
     except (CalamineError, OSError):
         raise Refusal(_UNREADABLE) from None
     if len(grids) == 1:
@@ -56,24 +60,25 @@ def read_workbook(data: bytes, title: str, remarks: list[str]) -> list[Grid]:
     return grids
 
 
-def _inspect(data: bytes, remarks: list[str]) -> None:
+def _inspect(data: bytes) -> Extras:
     """Check the sizes before the reader allocates them, and find the cells that it would read as empty."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             limits.check_unpacked_size(sum(part.file_size for part in archive.infolist()))
             tabs = [archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/s")]
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
+            extras = (
+                read_extras(archive.read("content.xml")) if "content.xml" in archive.namelist() else Extras()
+            )
+    except (zipfile.BadZipFile, zlib.error, ParseError, EOFError, RuntimeError, ValueError):
         raise Refusal(_UNREADABLE) from None
-    valueless = []
     for cell in (cell for tab in tabs for cell in _XLSX_CELL.finditer(tab)):
         letters, row, attributes, formula, value = cell.groups()
         if b't="e"' in attributes or (formula and not value and b't="str"' not in attributes):
-            valueless.append((letters + row).decode())
+            extras.errors.append((letters + row).decode())
         elif value:
             column = sum((letter - ord("@")) * 26**at for at, letter in enumerate(reversed(letters)))
             limits.check_grid(int(row), column)
-    if valueless:
-        remarks.append(f"Left out {listed(valueless)}: a formula there has an error, or no saved result.")
+    return extras
 
 
 def _text(cell: object) -> str:
