@@ -18,6 +18,7 @@ _UNWANTED = re.compile(f"[{_MARKS}\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\u2
 _INNERMOST_SECRET = re.compile(
     f"{_SECRET}(\\d+){_SECRET_TEXT}([^{_SECRET_MARKS}]*){_SECRET_STAND_IN}([^{_SECRET_MARKS}]*){_SECRET_END}"
 )
+_EMPTY_PART = re.compile(f"^(?:{_SECRET_GAP} · )+| · {_SECRET_GAP}(?= · |$)", re.MULTILINE)
 _SPECIAL = re.compile(
     f"{_CODE}(?P<code>[^{_CODE_END}]*){_CODE_END}"
     f"|(?P<link>https?://[^\\s<>{_MARKS}]*[^\\s<>.,:;\"')\\]{_MARKS}])"
@@ -95,7 +96,10 @@ def secrets_in(text: str) -> set[int]:
 
 
 def unveil(text: str, known: set[int] | frozenset[int] = frozenset()) -> str:
-    """`text` for a reader who may know the secrets about `known`. A line that was all secret goes."""
+    """`text` for a reader who may know the secrets about `known`.
+
+    A line that was all secret goes, and so does such a part of `a · b · c`.
+    """
     if _SECRET not in text:
         return text
 
@@ -105,6 +109,7 @@ def unveil(text: str, known: set[int] | frozenset[int] = frozenset()) -> str:
     replaced = 1
     while replaced:
         text, replaced = _INNERMOST_SECRET.subn(choose, text)
+    text = _EMPTY_PART.sub(_SECRET_GAP, text)
     lines = (line for line in text.split("\n") if not line or line.strip(_SECRET_GAP + _SMALL))
     return "\n".join(lines).replace(_SECRET_GAP, "")
 

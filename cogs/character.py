@@ -6,7 +6,6 @@ from discord.ext import commands
 
 from bot.refusal import Refusal
 from bot.table.sheets import cards, editing, managing, roster
-from bot.table.table import Table
 from bot.transfer import exporting
 from bot.transfer.writing import Format
 from bot.ui import complete, files
@@ -68,13 +67,7 @@ class Characters(commands.GroupCog, name="character", description="Make and keep
         open: bool | None = None,
         hidden: bool | None = None,
     ) -> None:
-        def rule(table: Table) -> None:
-            character = roster.controlled(table, who, any_game=True)
-            if values or (open is None and hidden is None):
-                managing.set_values(table, character, values)
-            managing.set_visibility(table, character, open=open, hidden=hidden)
-
-        await play(interaction, rule)
+        await play(interaction, lambda table: managing.change(table, who, values, open=open, hidden=hidden))
 
     @app_commands.command(description="Edit a whole sheet as text, in a form")
     @app_commands.describe(who=WHO_HELP)
@@ -111,7 +104,7 @@ class Characters(commands.GroupCog, name="character", description="Make and keep
         await play(interaction, lambda table: managing.give(table, who, player.id))
 
     @app_commands.command(description="Delete a character; /undo brings it back")
-    @app_commands.describe(who="The character's full name")
+    @app_commands.describe(who="Which character")
     @app_commands.autocomplete(who=complete.own_characters)
     async def delete(self, interaction: Interaction, who: str) -> None:
         await play(interaction, lambda table: managing.delete(table, who))

@@ -15,11 +15,9 @@ _TARGETS_HELP = "One character, or several with commas"
 
 def _suggest_pools(table: Table, typed: str, filled: complete.Filled) -> list[complete.Suggestion]:
     character = complete.subject(table, filled)
-    return (
-        [(pool.shown(character), pool.label) for pool in table.game.pools(table, character)]
-        if character
-        else []
-    )
+    if character is None:
+        return []
+    return [(pool.shown(character), pool.label) for pool in table.game.pools(table, character)]
 
 
 class Health(commands.Cog):

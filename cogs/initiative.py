@@ -1,18 +1,18 @@
-"""`/init`, and the buttons of the tracker and of each turn."""
+"""`/init`. The buttons of the tracker and of each turn are in `presses.py`."""
 
 from discord import app_commands
 from discord.ext import commands
 
 from bot.markup import code, small
 from bot.table import limits
-from bot.table.encounters import acting, going_back, joining, leaving, tracker, turns
+from bot.table.encounters import acting, adjusting, going_back, joining, leaving, tracker, turns
 from bot.table.encounters.joining import Entrance
 from bot.table.table import Table
 from bot.ui import complete
 from bot.ui.context import Interaction, missing_to_post
 from bot.ui.options import WHO_HELP, Score
-from bot.ui.play import commit, deliver, play
-from bot.ui.presses import on_page, on_press
+from bot.ui.play import play
+from bot.ui.presses import on_page
 from bot.ui.tree import tree_of
 
 _INITIATIVE_HELP = "A score to use instead of rolling"
@@ -20,49 +20,6 @@ _GROUP_HELP = "Those in one group share a turn"
 _SURPRISED_HELP = "Caught off guard on the first turn"
 _ROLL_MODS_HELP = "Mods on the initiative roll"
 _SPENDING_MODS_HELP = "A comma list in the game's words; a GM may say override"
-_TURN_BUTTONS = (("end-turn",), ("turn",))
-
-
-@on_press("join")
-async def press_join(interaction: Interaction, encounter: int) -> None:
-    def rule(table: Table) -> None:
-        turns.pressed_encounter(table, encounter)
-        joining.join(table, None, Entrance())
-
-    await play(interaction, rule)
-
-
-@on_press("gm-view")
-async def press_gm_view(interaction: Interaction, encounter: int) -> None:
-    def rule(table: Table) -> None:
-        turns.pressed_encounter(table, encounter)
-        turns.running(table, to="see the GM's view")
-        tracker.show_order(table)
-
-    await play(interaction, rule)
-
-
-@on_press("end-turn")
-async def press_end_turn(interaction: Interaction, encounter: int, step: int, turn: int) -> None:
-    def rule(table: Table) -> None:
-        turns.pressed_turn(table, encounter, step, turn)
-        turns.next_turn(table)
-
-    await play(interaction, rule, spends=_TURN_BUTTONS)
-
-
-@on_press("turn")
-async def press_turn_button(
-    interaction: Interaction, encounter: int, step: int, turn: int, action: str
-) -> None:
-    def rule(table: Table) -> None:
-        acting.press_turn_button(table, turns.pressed_turn(table, encounter, step, turn), action)
-
-    played = await commit(interaction, rule)
-    passed_on = any(button.route[0] == "end-turn" for report in played.reports for button in report.buttons)
-    await deliver(
-        interaction, played, _TURN_BUTTONS if passed_on else (("turn", encounter, step, turn, action),)
-    )
 
 
 @on_page("order")
@@ -83,11 +40,9 @@ def _permission_note(interaction: Interaction) -> str:
         return small(
             f"I need the {missing} permission to keep a tracker here. Use {code('/init show')} instead."
         )
-    return (
-        ""
-        if interaction.app_permissions.pin_messages
-        else small("With the Pin Messages permission, I would pin the tracker.")
-    )
+    if not interaction.app_permissions.pin_messages:
+        return small("With the Pin Messages permission, I would pin the tracker.")
+    return ""
 
 
 _groups = complete.completer(_suggest_groups)
@@ -232,7 +187,7 @@ class Initiative(commands.GroupCog, name="init", description="Run an encounter t
     ) -> None:
         await play(
             interaction,
-            lambda table: joining.adjust(
+            lambda table: adjusting.adjust(
                 table, turns.acting(table, who), initiative, hidden=hidden, open=open, surprised=surprised
             ),
         )

@@ -1,12 +1,17 @@
-"""Listens for buttons, menus and forms, and handles those that any command can carry."""
+"""Listens for buttons, menus and forms, and handles those of prompts, secrets and encounters."""
 
 from discord.ext import commands
 
 from bot.table import audience, prompts
+from bot.table.encounters import acting, joining, tracker, turns
+from bot.table.encounters.joining import Entrance
+from bot.table.table import Table
 from bot.ui.components import answers
 from bot.ui.context import Interaction
-from bot.ui.play import play
+from bot.ui.play import commit, deliver, play
 from bot.ui.presses import dispatch, on_press
+
+_TURN_BUTTONS = (("end-turn",), ("turn",))
 
 
 @on_press("prompt")
@@ -23,6 +28,48 @@ async def open_secret(interaction: Interaction, source: int, part: int) -> None:
 @on_press("reveal")
 async def reveal(interaction: Interaction, source: int, part: int) -> None:
     await play(interaction, lambda table: audience.reveal_entry(table, source, part))
+
+
+@on_press("join")
+async def press_join(interaction: Interaction, encounter: int) -> None:
+    def rule(table: Table) -> None:
+        turns.pressed_encounter(table, encounter)
+        joining.join(table, None, Entrance())
+
+    await play(interaction, rule)
+
+
+@on_press("gm-view")
+async def press_gm_view(interaction: Interaction, encounter: int) -> None:
+    def rule(table: Table) -> None:
+        turns.pressed_encounter(table, encounter)
+        turns.running(table, to="see the GM's view")
+        tracker.show_order(table)
+
+    await play(interaction, rule)
+
+
+@on_press("end-turn")
+async def press_end_turn(interaction: Interaction, encounter: int, step: int, turn: int) -> None:
+    def rule(table: Table) -> None:
+        turns.pressed_turn(table, encounter, step, turn)
+        turns.next_turn(table)
+
+    await play(interaction, rule, spends=_TURN_BUTTONS)
+
+
+@on_press("turn")
+async def press_turn_button(
+    interaction: Interaction, encounter: int, step: int, turn: int, action: str
+) -> None:
+    def rule(table: Table) -> None:
+        acting.press_turn_button(table, turns.pressed_turn(table, encounter, step, turn), action)
+
+    played = await commit(interaction, rule)
+    passed_on = any(button.route[0] == "end-turn" for report in played.reports for button in report.buttons)
+    await deliver(
+        interaction, played, _TURN_BUTTONS if passed_on else (("turn", encounter, step, turn, action),)
+    )
 
 
 class Presses(commands.Cog):

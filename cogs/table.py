@@ -60,9 +60,11 @@ class Tables(commands.GroupCog, name="table", description="Set up this table"):
             if role:
                 table_setup.set_gm_role(table, role.id, remove=remove)
 
-        if not (user or role):
-            raise Refusal("Choose a user or a role.")
-        await play(interaction, rule)
+        if remove and not (user or role):
+            raise Refusal("Choose the user or the role to take away.")
+        if user and user.bot and not remove:
+            raise Refusal("A bot cannot be a GM. Choose a person.")
+        await play(interaction, rule if user or role else table_setup.show)
 
     @app_commands.command(name="house-rule", description="List this game's house rules; a GM can set one")
     @app_commands.describe(name="Which rule", value="Its new setting")

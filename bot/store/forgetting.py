@@ -4,6 +4,7 @@ import sqlite3
 from collections.abc import Iterable
 
 from bot.table.history import EVERYONE
+from bot.table.prompts import Prompt
 from bot.table.records import Edit, Record
 
 
@@ -21,6 +22,11 @@ def forget(connection: sqlite3.Connection, user: int, edits: Iterable[Edit]) -> 
         "DELETE FROM changes WHERE user = ?1 "
         "OR id IN (SELECT change FROM edits WHERE instr(before, ?1) OR instr(after, ?1))",
         (user,),
+    )
+    # A waiting button may hold a copy of one of their sheets.
+    connection.executemany(
+        "DELETE FROM records WHERE kind = ? AND instr(body, ?)",
+        [(Prompt.kind, f'"owner":{user}{end}') for end in ",}"],
     )
     connection.execute("DELETE FROM log WHERE user = ?1 OR instr(body, ?1)", (user,))
     connection.execute("DELETE FROM faces WHERE user = ?", (user,))

@@ -3,10 +3,9 @@
 import sqlite3
 from collections.abc import Sequence
 
-from bot.table.history import Change
+from bot.table.history import UNDO, Change
 from bot.table.records import Edit
 from bot.table.table import Table
-from bot.table.undo import UNDO
 
 _CHANGE = "id, user, summary, hidden, chain"
 _STANDS = f"undone_by IS NULL AND action != '{UNDO}'"
@@ -17,14 +16,12 @@ class SqlJournal:
         self._db = connection
 
     def has(self, interaction: int) -> bool:
-        return (
-            self._db.execute("SELECT 1 FROM changes WHERE interaction = ?", (interaction,)).fetchone()
-            is not None
-        )
+        found = self._db.execute("SELECT 1 FROM changes WHERE interaction = ?", (interaction,))
+        return found.fetchone() is not None
 
     def append(self, table: Table, interaction: int | None, edits: Sequence[Edit]) -> int:
         deed, actor = table.deed, table.actor
-        hidden = any(report.hidden for report in table.reports)
+        hidden = any(report.hidden or report.secrecy == "me" for report in table.reports)
         (id,) = self._db.execute(
             "INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, NULL) RETURNING id",
             (

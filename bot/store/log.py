@@ -25,6 +25,12 @@ def count_faces(tally: Tally, user: int, faces: Iterable[tuple[int, Sequence[int
             tally.update((user, sides, face) for face in rolled)
 
 
+def _row(entry: LogEntry, change: int | None) -> tuple[object, ...]:
+    source = (entry.interaction, entry.part, entry.at, entry.channel, entry.user)
+    body = _entries().dump_json(entry, exclude_defaults=True).decode()
+    return (*source, entry.secrecy, entry.encounter, change, entry.notation or None, body)
+
+
 class SqlLog:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
@@ -32,17 +38,7 @@ class SqlLog:
     def append(self, entries: Iterable[LogEntry], tally: Tally, change: int | None = None) -> None:
         self._db.executemany(
             "INSERT OR IGNORE INTO log VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            [
-                (
-                    *(one.interaction, one.part, one.at, one.channel, one.user, one.secrecy, one.encounter),
-                    *(
-                        change,
-                        one.notation or None,
-                        _entries().dump_json(one, exclude_defaults=True).decode(),
-                    ),
-                )
-                for one in entries
-            ],
+            [_row(entry, change) for entry in entries],
         )
         self._db.executemany(
             "INSERT INTO faces VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count",
@@ -58,11 +54,11 @@ class SqlLog:
             "DELETE FROM log WHERE interaction = ? AND part = ?", (entry.interaction, entry.part)
         )
 
-    def page(self, channel: int, reader: Reader, limit: int, offset: int = 0) -> list[LogEntry]:
+    def page(self, channel: int, reader: Reader, limit: int) -> list[LogEntry]:
         return self._select(
             "WHERE channel = ? AND (secrecy IS NULL OR secrecy IN ('gm', 'blind') OR user = ? "
-            "OR (secrecy = 'hidden' AND ?)) ORDER BY id DESC LIMIT ? OFFSET ?",
-            *(channel, reader.user, reader.is_gm, limit, offset),
+            "OR (secrecy = 'hidden' AND ?)) ORDER BY id DESC LIMIT ?",
+            *(channel, reader.user, reader.is_gm, limit),
         )
 
     def facts(self, encounter: int) -> list[Fact]:

@@ -70,9 +70,11 @@ def move(table: Table, seconds: int) -> None:
 
 
 def _pass_time(table: Table, seconds: int) -> None:
+    """A player's rest does not run out the statuses of the others in an encounter."""
     move(table, seconds)
     if table.encounter and seconds:
-        timers.skip_time(table, table.encounter, seconds)
+        bearers = [one for one in roster.combatants(table) if table.runs_encounter or table.controls(one)]
+        timers.skip_time(table, table.encounter, bearers, seconds)
 
 
 def _spend_resting(table: Table, characters: Sequence[Character], seconds: int, name: str) -> None:

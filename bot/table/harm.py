@@ -48,7 +48,7 @@ def hurt(
     amounts = _without_negatives(amounts)
     typed = Mods(mods)
     taken = table.game.take_damage(table, target, amounts, typed)
-    typed.finish()
+    typed.finish(f"A damage type goes in the amount, as in {code('5 fire')}.")
     if not target.hidden and not (by and by.hidden):
         # What an NPC really lost would show its resistances.
         amount = sum(amounts.values()) if target.veiled else taken
@@ -60,16 +60,12 @@ def hurt(
 def say_hurt(table: Table, target: Character, amounts: Amounts, taken: str) -> None:
     """The usual line for damage. `taken` explains it, for those who may see the target's numbers."""
     what = target.veil(f"takes {taken}", f"is hit for {written_amounts(amounts)}")
-    table.say(
-        " · ".join(part for part in (f"💥 {bold(target.name)} {what}", health_note(table, target)) if part)
-    )
+    _say_with_health(table, target, f"💥 {bold(target.name)} {what}")
 
 
 def say_healed(table: Table, target: Character, regained: str) -> None:
     what = target.veil(f"regains {regained}", "is healed")
-    table.say(
-        " · ".join(part for part in (f"💚 {bold(target.name)} {what}", health_note(table, target)) if part)
-    )
+    _say_with_health(table, target, f"💚 {bold(target.name)} {what}")
 
 
 def roll_damage(table: Table, attacker: Character, damage: dice.Expression, reason: str = "") -> Amounts:
@@ -141,6 +137,11 @@ def change_pool(table: Table, who: str | None, name: str, change: str) -> None:
     table.report.lines.insert(0, f"🔹 {bold(character.name)}: {line}")
     if rolled.kept:
         table.say(character.veil(rolled.line))
+
+
+def _say_with_health(table: Table, target: Character, line: str) -> None:
+    health = health_note(table, target)
+    table.say(f"{line} · {health}" if health else line)
 
 
 def _roll(

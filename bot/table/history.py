@@ -7,6 +7,8 @@ from bot.table.records import Edit
 from bot.table.report import Button, Secrecy
 
 EVERYONE = 0
+UNDO = "undo"
+"""The action of an undo itself. The journal passes over it, so a second `/undo` goes further back."""
 
 
 @dataclass
@@ -105,7 +107,7 @@ class Log(Protocol):
 
     def forget(self, entry: LogEntry) -> None: ...
 
-    def page(self, channel: int, reader: Reader, limit: int, offset: int = 0) -> list[LogEntry]:
+    def page(self, channel: int, reader: Reader, limit: int) -> list[LogEntry]:
         """What `reader` may know happened in a channel, newest first."""
 
     def facts(self, encounter: int) -> list[Fact]:

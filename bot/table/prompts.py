@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
@@ -12,6 +13,7 @@ from bot.table.records import Index, Record
 from bot.table.report import Button, Dialog, Question, Secrecy, Style
 from bot.table.sheets.character import Character
 from bot.table.table import Table
+from bot.table.tape import Tape
 
 LIFETIME = 30 * 86_400
 """Seconds after which an unanswered button may be cleared away."""
@@ -68,6 +70,9 @@ class Prompt(Record):
     def index(self) -> Index:
         return Index(owner=self.user, due=self.expires)
 
+    def buttons(self) -> list[Button]:
+        return [Button(one.label, ("prompt", self.id, at), one.style) for at, one in enumerate(self.options)]
+
 
 class Offer(Prompt):
     """A press that nothing waits for, such as a reroll. Offering it is no change to undo."""
@@ -95,9 +100,7 @@ def ask(
         expires=int(table.now) + LIFETIME,
     )
     table.records.put(prompt)
-    table.report.buttons += [
-        Button(one.label, ("prompt", id, at), one.style) for at, one in enumerate(options)
-    ]
+    table.report.buttons += prompt.buttons()
 
 
 def press(table: Table, id: int, at: int, answers: Mapping[str, str] | None = None) -> None:
@@ -118,16 +121,18 @@ def press(table: Table, id: int, at: int, answers: Mapping[str, str] | None = No
     table.deed.chain = prompt.chain
     table.deed.summary = option.label
     table.report.secrecy = prompt.secrecy
-    Step.steps[prompt.step].model_validate(prompt.data).run(table, option.choice, answers or {})
+    step = Step.steps[prompt.step].model_validate(prompt.data)
+    # Undoing the press brings a prompt back, but never an offer.
+    tape = Tape(step=f"prompt:{id}", expires=prompt.expires)
+    with table.same_dice(tape) if prompt.journalled else nullcontext():
+        step.run(table, option.choice, answers or {})
 
 
 def _require_presser(table: Table, prompt: Prompt, option: Option) -> None:
     character = table.involve(table.character(prompt.character)) if prompt.character else None
     if option.who == "gm":
-        runs_it = (
-            character is not None and table.runs_encounter and character.encounter == table.actor.channel
-        )
-        if not (runs_it and character and table.controls(character)):
+        is_seated_here = character is not None and character.encounter == table.actor.channel
+        if not (character and is_seated_here and table.runs_encounter and table.controls(character)):
             table.require_gm("decide that")
     elif option.who == "keeper" and character:
         table.require_control(character)

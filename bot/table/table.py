@@ -169,10 +169,10 @@ class Table:
                 self.report.lines[start:] = [secret(line, about=character.id) for line in said]
 
     @contextmanager
-    def same_dice(self, encounter: Encounter, step: str) -> Iterator[None]:
-        """Roll inside as the first time that `step` was taken, had it since been undone."""
+    def same_dice(self, tape: Tape) -> Iterator[None]:
+        """Roll inside as the first time that the tape's step was taken, had it since been undone."""
         fresh = self.faces
-        self.faces = ReplayedFaces(self.records.get_or(Tape(encounter=encounter.id, step=step)), fresh)
+        self.faces = ReplayedFaces(self.records.get_or(tape), fresh)
         try:
             yield
         finally:

@@ -3,15 +3,20 @@
 from pydantic import Field
 
 from bot.dice import Faces
+from bot.refusal import Refusal
+from bot.table import limits
 from bot.table.records import Index, Record
 
 
 class Tape(Record):
     kind = "tape"
     journalled = False
+    expendable = True
 
-    encounter: int
+    encounter: int = 0
     step: str
+    expires: int | None = None
+    """For a step of no encounter, whose end would clear it away."""
     faces: dict[int, list[int]] = Field(default_factory=dict)
 
     @property
@@ -19,15 +24,24 @@ class Tape(Record):
         return f"{self.encounter}:{self.step}"
 
     def index(self) -> Index:
-        return Index(scope=str(self.encounter))
+        return Index(scope=str(self.encounter), due=self.expires)
 
 
 class RecordingFaces:
+    """All the dice of one command. Mods, targets and statuses multiply the limit on a single roll."""
+
     def __init__(self, source: Faces) -> None:
         self._source = source
+        self._left = limits.DICE_PER_COMMAND
         self.seen: dict[int, list[int]] = {}
 
     def roll(self, sides: int, count: int) -> list[int]:
+        self._left -= count
+        if self._left < 0:
+            raise Refusal(
+                f"That takes more than {limits.DICE_PER_COMMAND:,} dice in all. "
+                "Use fewer in its mods, or remove the statuses that roll them."
+            )
         faces = self._source.roll(sides, count)
         self.seen.setdefault(sides, []).extend(faces)
         return faces

@@ -70,10 +70,10 @@ def from_game(option: str, *, of: str = "who") -> Completer:
 def subject(table: Table, filled: Filled, option: str = "who") -> Character | None:
     """The character that the command is about so far, if the user may see its numbers."""
     named = comma_list(str(filled.get(option) or ""))
+    if not named and option != "who":
+        return None
     try:
-        character = (
-            roster.find(table, named[0]) if named else roster.default(table) if option == "who" else None
-        )
+        character = roster.find(table, named[0]) if named else roster.default(table)
     except Refusal:
         return None
     return character if character and (not character.veiled or table.controls(character)) else None
@@ -96,11 +96,9 @@ def _fields(table: Table, typed: str, _: Filled) -> list[str]:
     form = table.game.form
     if not typed:
         return comma_list(form.example)
-    return (
-        []
-        if form.split(typed)[0] or not typed.replace(" ", "").isalpha()
-        else [one.name for one in form.fields]
-    )
+    if form.split(typed)[0] or not typed.replace(" ", "").isalpha():
+        return []
+    return [one.name for one in form.fields]
 
 
 def _dice(table: Table, typed: str, _: Filled) -> Iterable[Suggestion]:
@@ -111,10 +109,9 @@ def _dice(table: Table, typed: str, _: Filled) -> Iterable[Suggestion]:
     if not at:
         return [typed, *table.log.notations(table.actor.user, _RECENT_ROLLS), *saved]
     numbers = table.game.numbers(table, character) if character else {}
-    saved += [
-        (f"@{name} · {value}", f"@{name}")
-        for name, value in ((key.lower().replace(" ", "_"), value) for key, value in numbers.items())
-    ]
+    for key, number in numbers.items():
+        name = key.lower().replace(" ", "_")
+        saved.append((f"@{name} · {number}", f"@{name}"))
     return [(before + label, before + value) for label, value in saved]
 
 

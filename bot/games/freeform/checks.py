@@ -69,13 +69,14 @@ def attack(table: Table, request: Request, target: Character) -> Check:
     attacker = request.character
     weapon = sheet.WEAPONS.find(attacker, request.skill)
     name = capitalised(weapon.name)
+    notation = request.mods.with_extra_damage(weapon.damage)
     throw = replace(
         d20(request.mods, Part(weapon.bonus, name), *_status_bonuses(table, attacker)), watch=(1, 20)
     )
 
     def deal_damage(outcome: Outcome) -> None:
         if outcome.verdict.success:
-            damage = dice.parse(weapon.damage).with_dice_repeated(2 if outcome.verdict == CRITICAL_HIT else 1)
+            damage = dice.parse(notation).with_dice_repeated(2 if outcome.verdict == CRITICAL_HIT else 1)
             strike(table, attacker, target, roll_damage(table, attacker, damage))
 
     armour_class = sheet.AC.of(target)

@@ -1,6 +1,7 @@
 """A GM's call for a check: everyone rolls on one message, which gathers the results."""
 
 from dataclasses import replace
+from itertools import islice
 
 from pydantic import Field
 
@@ -16,6 +17,7 @@ from bot.table.sheets import roster
 from bot.table.sheets.character import Character
 from bot.table.table import Table
 
+_MOST_READ = 1_000
 _MOST_TRIED = 20
 _MOST_RESULTS = 50
 
@@ -57,7 +59,7 @@ def answer(table: Table, id: int) -> None:
     made = _stored(table, id)
     if made.game != table.game.key:
         raise Refusal(f"This channel no longer plays {table.load_game(made.game).title}.")
-    character = roster.active(table) or roster.subject(table, None)
+    character = roster.own(table)
     if character.npc:
         raise Refusal(f"{character.name} is an NPC. Roll for it with {code('/check')}.")
     if character.id in made.results:
@@ -85,9 +87,9 @@ def show(table: Table, id: int) -> None:
     made = _stored(table, id)
     lines = [line for result in made.results.values() for line in result]
     mods = [f"Mods: {made.asked.mods}"] if made.asked.mods else []
-    tally = plural(len(made.results), "roll") + (
-        "" if made.successes is None else f", {made.successes} succeeded"
-    )
+    tally = plural(len(made.results), "roll")
+    if made.successes is not None:
+        tally += f", {made.successes} succeeded"
     sections = [Section("", [*mods, *(lines or ["Press Roll to roll for your active character."])])]
     table.report.card = Card(
         f"📣 Roll {_subject(made.asked)}", sections, ("call", id), tally if lines else ""
@@ -107,15 +109,18 @@ def _subject(asked: Asked) -> str:
 
 def _try_out(table: Table, asked: Asked) -> None:
     """Refuse now what none of the players could roll."""
-    stored = table.records.find(Character, Query(scopes=(table.game.family,), seen_by=0, limit=_MOST_TRIED))
+    stored = table.records.find(Character, Query(scopes=(table.game.family,), limit=_MOST_READ))
+    players = islice((one.id for one in stored if not one.npc), _MOST_TRIED)
     refusals = []
-    for id in [one.id for one in stored if not one.npc] or [resolving.NOBODY]:
+    for id in list(players) or [resolving.NOBODY]:
         try:
-            _, _, preview = resolving.describe(table, replace(asked, character=id))
+            request, _, preview = resolving.describe(table, replace(asked, character=id))
         except Refusal as refusal:
             refusals.append(refusal)
             continue
         if preview:
             raise Refusal(f"A call is always rolled. For a preview, use {code('/check')}.")
+        if request.mods.override:
+            raise Refusal(f"Each player pays for their own roll. To override a cost, use {code('/check')}.")
         return
     raise refusals[0]

@@ -12,6 +12,7 @@ from bot.refusal import Refusal
 from bot.table import limits
 from bot.table.checks.throws import Part
 from bot.table.names import fold, listed, suggestion
+from bot.table.sheets.fields import Dice
 from bot.table.sheets.words import comma_list
 
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 _SIGNS = "+-−–—"
 _MOST_COUNTED = 100
+_EXTRA_DAMAGE = re.compile(r"(?:damage|dmg)[ :=]+(.+)|(.+) (?:damage|dmg)", re.IGNORECASE)
 
 
 class Mods:
@@ -76,6 +78,17 @@ class Mods:
         found = self.matches(rf"{_any_of(spellings)}[ :=]+(.+)", f"{spellings[0]} …")
         return self._only(found, spellings[0])[1] if found else None
 
+    def with_extra_damage(self, damage: str) -> str:
+        """A weapon's dice, followed by those of every `damage +1d6` or `+1d6 damage`."""
+        self._known.append("damage +1d6")
+        # Not `matches`, whose folding would lose the minus of `1d6-1`.
+        for item in list(self._left):
+            if match := _EXTRA_DAMAGE.fullmatch(item):
+                self._left.remove(item)
+                extra = Dice("damage").read(match[1] or match[2])
+                damage += f"+{extra}" if damage and extra[0] not in _SIGNS else extra
+        return damage
+
     def parts(self) -> list[Part]:
         """Dice and numbers, each with the reason typed after it. Ask last: a reason needs a sign."""
         self._known.append("+2")
@@ -95,10 +108,11 @@ class Mods:
         self._left = left
         return parts
 
-    def finish(self) -> None:
+    def finish(self, hint: str = "") -> None:
         if self._left:
             known = list(dict.fromkeys(self._known))
             otherwise = f"Try {listed(map(code, known), 'or', most=14)}." if known else "This takes none."
+            otherwise = f"{otherwise} {hint}".strip()
             word = self._left[0].lstrip("0123456789 ") or self._left[0]
             raise Refusal(f"No mod {quoted(self._left[0])} here.{suggestion(word, known, otherwise)}")
 

@@ -9,6 +9,7 @@ from bot.table.checks.chance import chance_of_success, chances
 from bot.table.checks.check import Check, Outcome, Request, Side
 from bot.table.checks.throws import Thrown, describe
 from bot.table.names import possessive
+from bot.table.sheets.character import Character
 
 
 def title(request: Request, check: Check) -> str:
@@ -20,6 +21,18 @@ def title(request: Request, check: Check) -> str:
     if len(check.sides) > 1:
         return f"{whose} against {_whose(check.sides[1])}"
     return f"{whose} against {request.opponent.name}" if request.opponent else whose
+
+
+def summary(request: Request) -> str:
+    """What `/undo` calls it."""
+    whose = f"{possessive(request.character.name)} {request.kind}"
+    if request.opponent is None:
+        return whose
+    return f"{whose} {'on' if request.kind == 'attack' else 'with'} {request.opponent.name}"
+
+
+def given_mods(opponent: Character, mods: str) -> str:
+    return f"Mods given to {opponent.name}: {mods}" if mods else ""
 
 
 def outcome_lines(request: Request, check: Check, outcome: Outcome) -> list[str]:

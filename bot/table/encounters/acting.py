@@ -51,10 +51,10 @@ def delay(table: Table, character: Character, initiative: int | None) -> None:
     is_current = turn is encounter.turn
     if not (is_current or turn.waiting):
         raise Refusal(f"{character.name} has no turn left in this round to hold.")
-    score = -turn.position[0]
     held = _next_score(table, encounter, turn) if initiative is None else initiative
-    if initiative is not None and not min(score, 0) <= held < score:
-        raise Refusal(f"A held turn waits at a lower score: from 0 to below {score}.")
+    if initiative is not None and (held >= turn.acts_at or held < 0 < turn.acts_at):
+        lowest = "from 0 to " if turn.acts_at > 0 else ""
+        raise Refusal(f"A held turn waits at a lower score: {lowest}below {turn.acts_at}.")
     turn.held = held
     if is_current and not any(other.waiting and other.position < turn.position for other in encounter.order):
         raise Refusal(
@@ -71,5 +71,6 @@ def _next_score(table: Table, encounter: Encounter, turn: Turn) -> int:
     for other in encounter.order:
         is_seen = any(not table.character(id).hidden for id in other.members)
         if other.waiting and other.position > turn.position and is_seen:
-            return -other.position[0] - (1 if other.held is not None and other.id > turn.id else 0)
+            would_lead = turn.model_copy(update={"held": other.acts_at}).position < other.position
+            return other.acts_at - 1 if would_lead else other.acts_at
     raise Refusal("Nobody else is still to act in this round, so there is nobody to wait for.")

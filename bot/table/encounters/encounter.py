@@ -4,8 +4,10 @@ from typing import Self
 
 from pydantic import BaseModel, Field, model_validator
 
+from bot.table.names import fold
 from bot.table.records import Record
 from bot.table.statuses.status import Position
+from bot.table.tape import Tape
 
 SURPRISED = "surprised"
 """A key of `Character.budget`, set until the end of a surprised character's first turn."""
@@ -29,9 +31,12 @@ class Turn(BaseModel):
     """The rounds in which it last began and ended, so that neither is handled twice."""
 
     @property
+    def acts_at(self) -> int:
+        return self.score if self.held is None else self.held
+
+    @property
     def position(self) -> Position:
-        score = self.score if self.held is None else self.held
-        return (-score, self.held is not None, tuple(-tie for tie in self.ties), self.id)
+        return (-self.acts_at, self.held is not None, tuple(-tie for tie in self.ties), self.id)
 
 
 class Encounter(Record):
@@ -75,8 +80,15 @@ class Encounter(Record):
     def turn(self) -> Turn | None:
         return None if self.current is None else self.turns[self.current]
 
+    def tape(self, step: str) -> Tape:
+        return Tape(encounter=self.id, step=step)
+
     def turn_of(self, character: int) -> Turn:
         return next(turn for turn in self.turns.values() if character in turn.members)
+
+    def group_named(self, name: str) -> Turn | None:
+        groups = (turn for turn in self.turns.values() if turn.group)
+        return next((turn for turn in groups if fold(turn.group) == fold(name)), None)
 
     def is_turn_of(self, character: int) -> bool:
         return self.turn is not None and character in self.turn.members

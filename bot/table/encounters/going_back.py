@@ -5,10 +5,10 @@ from bot.refusal import Refusal
 from bot.table.encounters import turns
 from bot.table.encounters.encounter import Encounter
 from bot.table.history import Change
+from bot.table.reverting import Entangled, revert
 from bot.table.sheets import roster
 from bot.table.sheets.character import Character
 from bot.table.table import Table
-from bot.table.undo import Entangled, revert
 
 
 def back(table: Table) -> None:

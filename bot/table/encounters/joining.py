@@ -1,6 +1,6 @@
 """Opening an encounter and bringing characters into it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from bot.markup import bold, code, small
@@ -8,9 +8,10 @@ from bot.refusal import Refusal
 from bot.table import limits
 from bot.table.checks.mods import Mods
 from bot.table.checks.throws import roll_throw
+from bot.table.encounters.adjusting import settle
 from bot.table.encounters.encounter import SURPRISED, Encounter, Turn
 from bot.table.encounters.turns import running
-from bot.table.names import fold, listed, new_name, possessive
+from bot.table.names import fold, listed, new_name
 from bot.table.report import Button
 from bot.table.sheets import managing, roster
 from bot.table.sheets.character import Character
@@ -45,9 +46,7 @@ def start(table: Table) -> None:
 
 def join(table: Table, who: str | None, entrance: Entrance) -> None:
     encounter = running(table)
-    character = (
-        roster.find(table, who) if who else table.involve(roster.active(table) or roster.subject(table, None))
-    )
+    character = roster.find(table, who) if who else roster.own(table)
     table.require_control(character)
     _seat(table, encounter, [character], entrance)
 
@@ -59,8 +58,9 @@ def add(
     encounter = running(table, to="add to the order")
     name = managing.character_name(name)
     model = roster.named(table, name)
-    if model is None and not values:
-        _refuse_other_game(table, name)
+    is_blank = model is None and not values
+    if is_blank and (elsewhere := roster.in_other_game(table, name)):
+        raise roster.wrong_game(table, elsewhere)
     if model:
         table.require_control(table.involve(model))
     if model and count == 1 and not model.quick:
@@ -73,57 +73,8 @@ def add(
         _check_room(encounter, count)
         characters = _quick_npcs(table, name, model, values, count, hidden)
     _seat(table, encounter, [table.involve(one) for one in characters], entrance)
-
-
-def adjust(
-    table: Table,
-    character: Character,
-    initiative: int | None,
-    *,
-    hidden: bool | None,
-    open: bool | None,
-    surprised: bool | None = None,
-) -> None:
-    if initiative is None and hidden is None and open is None and surprised is None:
-        options = listed(map(code, ("initiative", "hidden", "open", "surprised")), "or")
-        raise Refusal(f"Say what to change: {options}.")
-    if surprised is not None:
-        _set_surprise(table, character, surprised)
-    if initiative is not None:
-        _rescore(table, character, initiative)
-    managing.set_visibility(table, character, open=open, hidden=hidden)
-
-
-def _set_surprise(table: Table, character: Character, surprised: bool) -> None:
-    """For those who came in by the Join button, which cannot ask."""
-    encounter = running(table, to="say who is surprised")
-    if encounter.turn_of(character.id).begun:
-        raise Refusal(f"{possessive(character.name)} first turn has begun, so it is too late for that.")
-    if surprised == (SURPRISED in character.budget):
-        raise Refusal(f"{character.name} is {'already' if surprised else 'not'} surprised.")
-    if surprised:
-        character.budget[SURPRISED] = 1
-    else:
-        del character.budget[SURPRISED]
-    table.deed.summary = f"a change to {possessive(character.name)} surprise"
-    table.say(f"❗ {bold(character.name)} is {'' if surprised else 'no longer '}surprised.")
-    table.game.surprise_changed(table, character)
-
-
-def _rescore(table: Table, character: Character, initiative: int) -> None:
-    encounter = running(table)
-    table.deed.summary = f"a change to {possessive(character.name)} initiative"
-    turn = encounter.turn_of(character.id)
-    turn.score, turn.held, turn.ties = initiative, None, list(table.game.tie_ranks(table, character))
-    table.say(f"↕️ {possessive(turn.group or character.name)} initiative is now {bold(initiative)}.")
-    with table.same_dice(encounter, f"score:{turn.id}:{initiative}"):
-        _settle(table, encounter, turn)
-
-
-def _refuse_other_game(table: Table, name: str) -> None:
-    """A stored character of another game was surely meant, and is not to become an empty NPC."""
-    if roster.in_other_game(table, name):
-        roster.find(table, name)
+    if is_blank:
+        _suggest_stored(table, name)
 
 
 def _check_room(encounter: Encounter, more: int) -> None:
@@ -137,9 +88,8 @@ def _quick_npcs(
     family = table.game.family
     if model or count > 1:
         first = 2 if model and model.quick else 1
-        names = list(
-            islice(managing.numbered_names(table, model.name if model else name, family, first), count)
-        )
+        unused = managing.numbered_names(table, model.name if model else name, family, first)
+        names = list(islice(unused, count))
     else:
         managing.claim_name(table, name, family)
         names = [name]
@@ -152,59 +102,67 @@ def _quick_npcs(
     return npcs
 
 
+def _suggest_stored(table: Table, name: str) -> None:
+    """A new NPC with an empty sheet may be a stored character, mistyped."""
+    if (meant := roster.resembling(table, name)) and meant.encounter is None:
+        table.new_message()
+        table.tell(f"{name} is a new NPC. Did you mean {meant.name}? {code('/undo')} takes it back.")
+
+
 def _seat(table: Table, encounter: Encounter, characters: list[Character], entrance: Entrance) -> None:
     _check_room(encounter, len(characters))
-    group = new_name(entrance.group, "group") if entrance.group else ""
+    if entrance.group:
+        entrance = replace(entrance, group=new_name(entrance.group, "group"))
+    remark = ", surprised" if entrance.surprised else ""
     table.deed.summary = f"{listed(one.name for one in characters)} joining the encounter"
     for character in characters:
-        if character.encounter is not None:
-            where = (
-                "this encounter"
-                if character.encounter == encounter.channel
-                else "an encounter in another channel"
-            )
-            raise Refusal(f"{character.name} is already in {where}. {code('/init remove')} takes it out.")
-        character.encounter = encounter.channel
-        character.budget = {SURPRISED: 1} if entrance.surprised else {}
-        table.records.put(character)
-        if character.owner == table.actor.user and not character.npc:
-            encounter.volunteers[character.id] = True
-        timers.enter_encounter(table, encounter, character)
-        with table.same_dice(encounter, f"join:{fold(character.name)}"):
-            _take_turn(table, encounter, character, group, entrance)
+        _enrol(table, encounter, character, surprised=entrance.surprised)
+        if shared := encounter.group_named(entrance.group):
+            _enter_group(table, encounter, character, shared, remark)
+        else:
+            with table.same_dice(encounter.tape(f"join:{fold(character.name)}")):
+                _take_new_turn(table, encounter, character, entrance, remark)
         table.game.join(table, character)
 
 
-def _take_turn(
-    table: Table, encounter: Encounter, character: Character, group: str, entrance: Entrance
+def _enrol(table: Table, encounter: Encounter, character: Character, *, surprised: bool) -> None:
+    if character.encounter is not None:
+        is_here = character.encounter == encounter.channel
+        where = "this encounter" if is_here else "an encounter in another channel"
+        raise Refusal(f"{character.name} is already in {where}. {code('/init remove')} takes it out.")
+    character.encounter = encounter.channel
+    character.budget = {SURPRISED: 1} if surprised else {}
+    table.records.put(character)
+    if character.owner == table.actor.user and not character.npc:
+        encounter.volunteers[character.id] = True
+    timers.enter_encounter(table, encounter, character)
+
+
+def _enter_group(table: Table, encounter: Encounter, character: Character, turn: Turn, remark: str) -> None:
+    # Any member's player may end the group's turn.
+    if not all(table.controls(table.character(id)) for id in turn.members):
+        running(table, to="put a character in somebody else's group")
+    if encounter.acted.get(character.id) == encounter.round and (turn.waiting or turn is encounter.turn):
+        raise Refusal(f"{character.name} has acted in this round. It can join that group after their turn.")
+    turn.members.append(character.id)
+    table.say(f"⚔️ {bold(character.name)} joins {turn.group}{remark}.")
+
+
+def _take_new_turn(
+    table: Table, encounter: Encounter, character: Character, entrance: Entrance, remark: str
 ) -> None:
-    surprised = ", surprised" if entrance.surprised else ""
-    if shared := next((turn for turn in encounter.order if group and fold(turn.group) == fold(group)), None):
-        if not character.npc and not all(table.controls(table.character(id)) for id in shared.members):
-            running(table, to="put a character in somebody else's group")
-        shared.members.append(character.id)
-        table.say(f"⚔️ {bold(character.name)} joins {shared.group}{surprised}.")
-        return
     mods = Mods(entrance.mods)
     throw = table.game.initiative(table, character, mods)
     mods.finish()
     rolled = roll_throw(throw, table.faces) if entrance.initiative is None else None
     score = rolled.score.total if rolled else entrance.initiative or 0
-    turn = Turn(id=table.records.new_id(), members=[character.id], score=score, group=group)
+    turn = Turn(id=table.records.new_id(), members=[character.id], score=score, group=entrance.group)
     turn.ties = list(table.game.tie_ranks(table, character))
     if encounter.acted.pop(character.id, None) == encounter.round:
         turn.begun = turn.ended = encounter.round
     encounter.turns[turn.id] = turn
-    table.say(f"⚔️ {bold(character.name)} joins {f'{group} ' if group else ''}at {score}{surprised}.")
+    group = f"{turn.group} " if turn.group else ""
+    table.say(f"⚔️ {bold(character.name)} joins {group}at {score}{remark}.")
     if rolled:
         table.say(character.veil(rolled.text))
-    _settle(table, encounter, turn)
-
-
-def _settle(table: Table, encounter: Encounter, turn: Turn) -> None:
-    tied = [other for other in encounter.order if other.score == turn.score]
-    if len(tied) > 1:
-        table.game.break_ties(table, tied)
-    encounter.place(turn)
-    if encounter.turn and turn is not encounter.turn and not turn.waiting:
-        table.say(small("Its next turn comes in the next round."))
+    settle(table, encounter, turn)

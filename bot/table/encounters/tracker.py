@@ -32,7 +32,8 @@ def tracker(table: Table, encounter: Encounter) -> Report:
     everyone = roster.combatants(table)
     lines = [line for turn in encounter.order for line in _turn_lines(table, encounter, turn)]
     if all(one.hidden for one in everyone):
-        lines.append("Nobody has joined yet.")
+        nobody = "Nobody has joined yet."
+        lines.append(secret("", nobody, about=everyone[0].id) if everyone else nobody)
     title = f"⚔️ Round {encounter.round}" if encounter.round else "⚔️ Rolling initiative"
     buttons = [Button("Join", ("join", encounter.id), "main"), Button("GM view", ("gm-view", encounter.id))]
     return Report(card=Card(title, [Section("", lines)], ("order",), table.game.title), buttons=buttons)
@@ -59,18 +60,16 @@ def _turn_lines(table: Table, encounter: Encounter, turn: Turn) -> list[str]:
     members = [table.character(id) for id in turn.members]
     name = turn.group or members[0].name
     held = "" if turn.held is None else " (held)"
-    head = f"{code(f'{-turn.position[0]:>2}')} {bold(name) if is_current else name}{held}"
+    head = f"{code(f'{turn.acts_at:>2}')} {bold(name) if is_current else name}{held}"
     head = f"{MARKER} {head}" if is_current else head
     lines = []
     for member in members:
-        rest = standing(table, member)
         line = f"\u2003• {member.name}" if turn.group else head
-        line += f"{' (hidden)' if member.hidden else ''}{_joined(rest)}"
+        if member.hidden:
+            line += " (hidden)"
+        if rest := standing(table, member):
+            line += f" · {rest}"
         lines.append(secret(line, about=member.id) if member.hidden else line)
     if turn.group:
         lines.insert(0, secret(head, about=members[0].id) if all(one.hidden for one in members) else head)
     return lines
-
-
-def _joined(rest: str) -> str:
-    return f" · {rest}" if rest else ""

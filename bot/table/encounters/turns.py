@@ -56,31 +56,24 @@ def pressed_encounter(table: Table, id: int) -> None:
 def pressed_turn(table: Table, encounter_id: int, step: int, turn: int) -> Turn:
     """The turn that a button belongs to, if it is still the current one."""
     encounter = table.encounter
-    if (
-        not encounter
-        or not encounter.turn
-        or (encounter.id, encounter.step, encounter.current) != (encounter_id, step, turn)
-    ):
+    marker = (encounter.id, encounter.step, encounter.current) if encounter else None
+    if encounter is None or marker != (encounter_id, step, turn):
         raise Refusal("That turn is already over.")
-    return encounter.turn
+    return encounter.turns[turn]
 
 
 def next_turn(table: Table) -> None:
     encounter = running(table)
     if not encounter.turns:
         raise Refusal(f"Nobody is in the encounter yet. Use {code('/init join')} or {code('/init add')}.")
-    if encounter.turn is None:
+    if (turn := encounter.turn) is None:
         running(table, to="start the first round")
-    elif not table.runs_encounter and not any(
-        table.controls(table.character(id)) for id in encounter.turn.members
-    ):
+        table.deed.summary = "starting the round"
+    elif table.runs_encounter or any(table.controls(table.character(id)) for id in turn.members):
+        table.deed.summary = f"the end of {possessive(turn_name(table, turn))} turn"
+    else:
         raise Refusal("It is not your turn. Only the current player or a GM can end it.")
     table.deed.action = turn_action(encounter)
-    table.deed.summary = (
-        f"the end of {possessive(turn_name(table, encounter.turn))} turn"
-        if encounter.turn
-        else "starting the round"
-    )
     advance(table, encounter)
 
 
@@ -98,7 +91,7 @@ def go_to(table: Table, who: str) -> None:
 def advance(table: Table, encounter: Encounter, *, to: Turn | None = None, ending: bool = True) -> None:
     """End the current turn, unless it is only held, and begin the next, in a message of its own."""
     table.new_message()
-    with table.same_dice(encounter, f"step:{encounter.step}"):
+    with table.same_dice(encounter.tape(f"step:{encounter.step}")):
         if encounter.turn and ending:
             _end(table, encounter, encounter.turn)
         if not encounter.round or not (to or any(turn.waiting for turn in encounter.order)):
@@ -138,13 +131,9 @@ def standing(table: Table, character: Character, *, named: bool = False) -> str:
     """Health, what is left of the turn, and statuses, on one line."""
     budget = table.game.budget(table, character)
     statuses = [*(["Surprised"] if SURPRISED in character.budget else []), *status_names(table, character)]
-    parts = [part for part in (character.name if named else "", health_note(table, character)) if part]
-    line = " · ".join(parts)
-    if budget:
-        line += character.veil(f" · {budget}" if line else budget)
-    if statuses:
-        line += f"{' · ' if parts else ''}{', '.join(statuses)}"
-    return line
+    name = character.name if named else ""
+    parts = (name, health_note(table, character), budget and character.veil(budget), ", ".join(statuses))
+    return " · ".join(part for part in parts if part)
 
 
 def turn_name(table: Table, turn: Turn) -> str:

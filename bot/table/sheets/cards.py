@@ -27,9 +27,10 @@ def show_sheet(table: Table, character: Character) -> None:
         card.sections = [Section("", [health.word if health else "Its numbers are the GM's."]), statuses]
         return
     pools = [_pool_line(character, pool) for pool in game.shown_pools(table, character)]
+    conditions = " · ".join(map(bold, game.conditions(table, character)))
     notes = [f"{bold(capitalised(note.name))} {note.text}".strip() for note in NOTE.all(character)]
     card.sections = [
-        Section("", [line for line in (*pools, bold_conditions(table, character)) if line]),
+        Section("", [line for line in (*pools, conditions) if line]),
         statuses,
         *game.sheet_sections(table, character),
         Section("Notes", [*NOTES.of(character).splitlines(), *notes]),
@@ -42,10 +43,6 @@ def show_sheet(table: Table, character: Character) -> None:
     if skills and game.family == table.game.family:
         table.report.menu = Menu("Roll a check…", ("skill", character.id), tuple(skills))
     table.report.buttons.append(Button("Edit", ("editor", character.id)))
-
-
-def bold_conditions(table: Table, character: Character) -> str:
-    return " · ".join(map(bold, table.game_of(character).conditions(table, character)))
 
 
 def health_note(table: Table, character: Character) -> str:

@@ -78,6 +78,14 @@ def create(table: Table, name: str, values: str = "", *, npc: bool = False, hidd
         table.say(small(f"Fill the sheet with {code(f'/character set values:{table.game.form.example}')}"))
 
 
+def change(table: Table, who: str | None, values: str, *, open: bool | None, hidden: bool | None) -> None:
+    """Who sees the sheet is settled first, as the reply repeats the values."""
+    character = roster.controlled(table, who, any_game=True)
+    set_visibility(table, character, open=open, hidden=hidden)
+    if values or (open is None and hidden is None):
+        set_values(table, character, values)
+
+
 def set_values(table: Table, character: Character, values: str) -> None:
     filled = apply_values(table, character, values)
     if not (filled.keys or filled.currents):
@@ -141,9 +149,10 @@ def rename(table: Table, who: str | None, name: str) -> None:
 
 def give(table: Table, who: str | None, user: int) -> None:
     character = _owned(table, who, "give it away")
+    playing = roster.active(table, user, character.family)
     character.owner = user
-    if not character.quick and roster.active(table, user) is None:
-        make_active(table, character)
+    if not character.quick:
+        make_active(table, playing or character)
     table.deed.summary = f"giving {character.name} away"
     table.say(f"🎁 {bold(character.name)} now belongs to {mention(user)}.")
 

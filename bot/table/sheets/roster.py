@@ -6,7 +6,7 @@ from itertools import islice
 from bot.markup import code, mention, quoted
 from bot.refusal import Refusal
 from bot.table import limits
-from bot.table.names import fold, lookup, suggestion
+from bot.table.names import fold, lookup, near_miss, suggestion
 from bot.table.records import Query
 from bot.table.sheets.character import Character, Player, encounter_scope
 from bot.table.sheets.words import comma_list
@@ -51,15 +51,24 @@ def find(table: Table, typed: str, *, any_game: bool = False) -> Character:
     if elsewhere := in_other_game(table, typed):
         if any_game:
             return table.involve(elsewhere)
-        raise Refusal(
-            f"{elsewhere.name} plays {table.game_of(elsewhere).title}, but this channel plays "
-            f"{table.game.title}. A GM can change that with {code('/table game')}."
-        )
-    names = [
-        row.name for row in table.records.search(Character, replace(visible(table), limit=_MOST_COMPARED))
-    ]
+        raise wrong_game(table, elsewhere)
     otherwise = f"{code('/character list')} shows who there is."
-    raise Refusal(f"No character {quoted(typed)}.{suggestion(typed, names, otherwise)}")
+    raise Refusal(f"No character {quoted(typed)}.{suggestion(typed, _names(table), otherwise)}")
+
+
+def resembling(table: Table, typed: str) -> Character | None:
+    """A character whose name begins with `typed`, or is close to it: to suggest, never to act on."""
+    others = [name for name in _names(table) if fold(name) != fold(typed)]
+    begun = (name for name in others if fold(name).startswith(fold(typed)))
+    close = next(begun, None) or near_miss(typed, others)
+    return named(table, close) if close else None
+
+
+def wrong_game(table: Table, character: Character) -> Refusal:
+    return Refusal(
+        f"{character.name} plays {table.game_of(character).title}, but this channel plays "
+        f"{table.game.title}. A GM can change that with {code('/table game')}."
+    )
 
 
 def by_id(table: Table, id: int) -> Character:
@@ -77,9 +86,9 @@ def played_by(table: Table, user: int) -> Character:
     return table.involve(character)
 
 
-def active(table: Table, user: int | None = None) -> Character | None:
-    """A user's chosen character in this game, or their only one."""
-    user, family = user or table.actor.user, table.game.family
+def active(table: Table, user: int | None = None, family: str | None = None) -> Character | None:
+    """A user's chosen character in a game, usually this one, or their only one."""
+    user, family = user or table.actor.user, family or table.game.family
     player = table.records.get(Player, user)
     chosen = table.records.get(Character, player.active.get(family, 0)) if player else None
     if chosen and chosen.owner == user:
@@ -109,6 +118,11 @@ def subject(table: Table, typed: str | None, *, any_game: bool = False) -> Chara
     )
 
 
+def own(table: Table) -> Character:
+    """The user's active character, even for a GM during an NPC's turn."""
+    return table.involve(active(table) or subject(table, None))
+
+
 def controlled(table: Table, typed: str | None, *, any_game: bool = False) -> Character:
     character = subject(table, typed, any_game=any_game)
     table.require_control(character)
@@ -133,11 +147,8 @@ def all_controlled(table: Table, typed: str | None) -> list[Character]:
 
 def combatant_names(table: Table, typed: str, limit: int, *, own: bool = False) -> list[str]:
     """Those in this encounter whose names hold `typed`, without loading any but the ones returned."""
-    keys = (
-        tuple(str(id) for turn in table.encounter.turns.values() for id in turn.members)
-        if table.encounter
-        else ()
-    )
+    turns = table.encounter.turns.values() if table.encounter else ()
+    keys = tuple(str(id) for turn in turns for id in turn.members)
     matching = table.records.find(Character, Query(keys=keys, contains=typed))
     allowed = filter(table.controls if own else table.sees, matching)
     return [one.name for one in islice(allowed, limit)]
@@ -155,3 +166,9 @@ def offered(table: Table, typed: str, limit: int, *, own: bool = False) -> list[
         if len(set(names)) < limit:
             names += [row.name for row in table.records.search(Character, query)]
     return sorted(dict.fromkeys(names), key=lambda name: not fold(name).startswith(wanted))[:limit]
+
+
+def _names(table: Table) -> list[str]:
+    return [
+        row.name for row in table.records.search(Character, replace(visible(table), limit=_MOST_COMPARED))
+    ]

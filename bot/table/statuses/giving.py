@@ -16,6 +16,7 @@ from bot.table.statuses.timers import start_timer
 from bot.table.table import Table
 
 _LONGEST_NAME = 8
+_WITH_LEVELS = re.compile(r"(.+?) [x×]?(\d{1,3})")
 
 
 def defined(table: Table) -> list[DefinedStatus]:
@@ -29,18 +30,21 @@ def known_rules(table: Table) -> list[StatusRule]:
 
 
 def read_status(table: Table, text: str, *, any_name: bool = False) -> Status:
-    """A name, then any effects of its own: `Blessed +1d4`, or `Burning: 1d6 fire per turn`."""
+    """A name, then any levels or effects: `Exhausted 2`, `Blessed +1d4`, `Burning: 1d6 fire per turn`."""
     name, effects = split_status(table, text)
     rules = {spelling: rule for rule in known_rules(table) for spelling in (rule.name, *rule.aliases)}
     rule = lookup(name, rules, exact=any_name)
     own = read_effects(table.game.effect_kinds, effects)
     if rule is None and any_name:
         return Status(name=capitalised(new_name(name, "status")), effects=own)
+    levels = 1
+    if rule is None and (counted := _WITH_LEVELS.fullmatch(name.strip())):
+        rule, levels = lookup(counted[1], rules), _checked_levels(int(counted[2]))
     if rule is None:
         otherwise = f"A GM can add one with {code('/status define')}."
         raise Refusal(f"No status {quoted(name)}.{suggestion(name, rules, otherwise)}")
     inherited = [] if rule in table.game.statuses else rule.effects
-    return Status(name=rule.name, stacks=rule.stacks, effects=[*inherited, *own])
+    return Status(name=rule.name, levels=levels, stacks=rule.stacks, effects=[*inherited, *own])
 
 
 def split_status(table: Table, text: str) -> tuple[str, str]:
@@ -72,12 +76,10 @@ def inflict(table: Table, character: Character, status: Status) -> None:
 
 
 def add(table: Table, who: str, text: str, duration: str | None = None, levels: int | None = None) -> None:
-    if levels is not None and not 1 <= levels <= limits.STATUS_LEVELS:
-        raise Refusal(f"Levels run from 1 to {limits.STATUS_LEVELS}.")
     characters = roster.all_controlled(table, who)
     for character in characters:
         status = table.game.read_status(table, text)
-        status.levels = levels or status.levels
+        status.levels = status.levels if levels is None else _checked_levels(levels)
         status.timer = start_timer(table, character, duration) if duration else status.timer
         inflict(table, character, status)
     table.deed.summary = f"{status.title} on {listed(one.name for one in characters)}"
@@ -125,6 +127,12 @@ def define(table: Table, name: str, text: str, *, stacks: bool = False, remove: 
     table.records.put(DefinedStatus(id=id, family=game.family, name=name, effects=effects, stacks=stacks))
     does = write_effects(game.effect_kinds, effects) or "no effect on the numbers"
     table.say(f"🌀 Defined {bold(name)}: {does}.{' It stacks.' if stacks else ''}")
+
+
+def _checked_levels(levels: int) -> int:
+    if not 1 <= levels <= limits.STATUS_LEVELS:
+        raise Refusal(f"Levels run from 1 to {limits.STATUS_LEVELS}.")
+    return levels
 
 
 def _held_name(character: Character, text: str, names: dict[str, str]) -> str:

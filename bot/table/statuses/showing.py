@@ -15,17 +15,15 @@ from bot.table.table import Table
 
 
 def time_left(table: Table, bearer: Character, status: Status) -> str:
+    """An undo can bring a status back after its time. It then ends as soon as any passes."""
     encounter = table.encounter_of(bearer)
     match status.timer:
         case ClockTimer(at=at):
-            return write_seconds(at - table.campaign_of(bearer.family).clock)
+            return write_seconds(max(0, at - table.campaign_of(bearer.family).clock))
         case RoundTimer(outlasts=outlasts) as timer if encounter:
-            rounds = rounds_left(encounter, timer)
-            return (
-                write_seconds(rounds * table.game_of(bearer).round_seconds)
-                if outlasts
-                else plural(rounds, "round")
-            )
+            rounds = max(0, rounds_left(encounter, timer))
+            seconds = rounds * table.game_of(bearer).round_seconds
+            return write_seconds(seconds) if outlasts else plural(rounds, "round")
         case TurnTimer(turns=turns) if turns > 1:
             return plural(turns, "turn")
         case TurnTimer(character=anchor, edge=edge, turns=turns):

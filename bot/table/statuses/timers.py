@@ -93,10 +93,10 @@ def run_clock(table: Table) -> None:
         _expire(table, bearer, lambda timer: isinstance(timer, ClockTimer) and timer.at <= now)
 
 
-def skip_time(table: Table, encounter: Encounter, seconds: int) -> None:
-    """Take time that passed between turns off the combatants' timers."""
+def skip_time(table: Table, encounter: Encounter, bearers: list[Character], seconds: int) -> None:
+    """Take time that passed between turns off these combatants' timers."""
     rounds = seconds // table.game.round_seconds
-    for bearer in roster.combatants(table):
+    for bearer in bearers:
         for status in bearer.statuses.values():
             if isinstance(status.timer, RoundTimer):
                 status.timer.round -= rounds

@@ -1,7 +1,7 @@
 import pytest
 
 from bot.refusal import Refusal
-from bot.table.encounters import acting, going_back, joining, leaving, turns
+from bot.table.encounters import acting, adjusting, going_back, leaving, turns
 from bot.table.sheets import roster
 
 
@@ -22,7 +22,7 @@ def following(top, count):
 
 
 def rescore(top, who, score):
-    top.do(lambda table: joining.adjust(table, roster.find(table, who), score, hidden=None, open=None))
+    top.do(lambda table: adjusting.adjust(table, roster.find(table, who), score, hidden=None, open=None))
 
 
 def test_the_first_next_starts_round_one_at_the_top(abc):

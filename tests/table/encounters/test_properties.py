@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bot.refusal import Refusal
-from bot.table.encounters import going_back, joining, leaving, turns
+from bot.table.encounters import adjusting, going_back, leaving, turns
 from bot.table.sheets import managing, roster
 from bot.table.undo import undo
 from tests.tabletop import open_tabletop
@@ -49,7 +49,9 @@ def run(top, verb, name=None, value=None):
             top.add(name, value)
         case "score":
             top.do(
-                lambda table: joining.adjust(table, turns.acting(table, name), value, hidden=None, open=None)
+                lambda table: adjusting.adjust(
+                    table, turns.acting(table, name), value, hidden=None, open=None
+                )
             )
         case "hold":
             top.hold(name, value)
