@@ -41,11 +41,18 @@ class Armour:
 @dataclass(frozen=True)
 class Worn(Listing[Armour]):
     def assign(self, character: Character, text: str) -> str:
-        """`armour light aptitude` is training, and not something worn."""
+        """`armour light aptitude` is only training, and `armour mail medium aptitude` is worn as well."""
         kind, _, rank = fold(text.replace(":", " ")).partition(" ")
         if kind in TRAINING and rank in RANKS:
             return TRAINING[kind].assign(character, rank)
-        return super().assign(character, text)
+        worn, _, rank = text.rpartition(" ")
+        if RANKS.get(fold(rank), UNTRAINED) == UNTRAINED or not worn:
+            return super().assign(character, text)
+        key = super().assign(character, worn)
+        armour = self.find(character, self.read_entry(worn)[0])
+        if armour.weight:
+            TRAINING[armour.weight].assign(character, rank)
+        return key
 
 
 WORN = Worn(

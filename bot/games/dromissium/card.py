@@ -44,7 +44,7 @@ def _skills(character: Character, *, reactive: bool) -> list[str]:
 
 def _weapon(character: Character, weapon: Weapon) -> str:
     to_hit = signed(sheet.score(character, weapon.accuracy) + weapon.bonus)
-    power = 0 if weapon.power == sheet.NO_ABILITY else sheet.score(character, weapon.power)
+    power = sheet.power(character, weapon)
     parts = [
         f"{marked(capitalised(weapon.name), weapon.rank)} {bold(to_hit)}",
         f"against {weapon.against}" if weapon.against != Weapon.against else "",

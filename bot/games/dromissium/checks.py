@@ -30,7 +30,7 @@ _NO_NEED = Throw(skipped="No need to roll.")
 
 def check(table: Table, edition: Edition, request: Request) -> Check:
     character, target = request.character, table.game.difficulty(request.vs)
-    roll = rolls.find(table, character, request.skill)
+    roll = rolls.find(character, request.skill)
     pay = _casting(table, request, roll)
     throw = throws.build(table, edition, character, roll, request.mods)
     if edition.skips_hopeless_rolls and target is not None and not throw.skipped:
@@ -42,7 +42,7 @@ def check(table: Table, edition: Edition, request: Request) -> Check:
 
 
 def contest(table: Table, edition: Edition, request: Request, opponent: Character) -> Check:
-    roll = rolls.find(table, request.character, request.skill)
+    roll = rolls.find(request.character, request.skill)
     pay = _casting(table, request, roll)
     notes = (small(f"Only the rolls: {code('/attack')} also deals the damage."),) if roll.is_attack else ()
     return replace(_opposed(table, edition, request, roll, opponent), pay=pay, notes=notes)
@@ -50,14 +50,16 @@ def contest(table: Table, edition: Edition, request: Request, opponent: Characte
 
 def attack(table: Table, edition: Edition, request: Request, target: Character) -> Check:
     attacker = request.character
-    weapon = rolls.find_weapon(table, attacker, request.skill)
+    weapon = rolls.find_weapon(attacker, request.skill)
+    weapon = replace(weapon, damage=request.mods.with_extra_damage(weapon.damage))
     pay = costs.of_using(table, attacker, weapon, request.mods)
+    power = sheet.power(attacker, weapon)
 
     def deal_damage(outcome: Outcome) -> None:
         if outcome.verdict.success and weapon.damage:
             is_critical = outcome.verdict.name == CRITICAL_HIT
             doubled = is_critical and table.house_rule(table.game, CRITICAL) == "double-dice"
-            damage, reason = _damage(attacker, weapon, doubled=doubled)
+            damage, reason = _damage(weapon, power, doubled=doubled)
             strike(table, attacker, target, roll_damage(table, attacker, damage, reason))
 
     roll = replace(rolls.of_weapon(weapon), is_attack=True)
@@ -67,7 +69,7 @@ def attack(table: Table, edition: Edition, request: Request, target: Character) 
 def _opposed(table: Table, edition: Edition, request: Request, roll: Roll, opponent: Character) -> Check:
     # Even a refusal would tell a player which weapons an NPC has.
     with_arms = not opponent.veiled or table.controls(opponent)
-    answer = rolls.find(table, opponent, request.their_skill or roll.answer, with_arms=with_arms)
+    answer = rolls.find(opponent, request.their_skill or roll.answer, with_arms=with_arms)
     ours = throws.build(table, edition, request.character, roll, request.mods)
     theirs = throws.build(table, edition, opponent, answer, request.their_mods)
     judge = Contest(
@@ -97,11 +99,11 @@ def _casting(table: Table, request: Request, roll: Roll) -> Callable[[], None] |
     return None
 
 
-def _damage(attacker: Character, weapon: Weapon, *, doubled: bool) -> tuple[dice.Expression, str]:
+def _damage(weapon: Weapon, power: int, *, doubled: bool) -> tuple[dice.Expression, str]:
     """The dice with the ability added, and the reason for each change."""
     damage = dice.parse(weapon.damage).with_dice_repeated(2 if doubled else 1)
     reasons = ["dice doubled"] if doubled else []
-    if weapon.power != sheet.NO_ABILITY and (power := sheet.score(attacker, weapon.power)):
+    if power:
         types = types_in(damage.root)
         first_type = f"[{types[0]}]" if len(set(types)) > 1 else ""
         damage = dice.parse(f"{damage.text}{power:+}{first_type}")

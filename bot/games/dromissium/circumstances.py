@@ -4,11 +4,16 @@ from dataclasses import dataclass, field
 
 from bot.games.dromissium import effects
 from bot.games.dromissium.editions import Edition
+from bot.games.dromissium.statuses import FRIGHTENED
+from bot.markup import code
+from bot.refusal import Refusal
 from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Part
 from bot.table.sheets.character import Character
 from bot.table.statuses.status import EffectKind
 from bot.table.table import Table
+
+_NUMBERS = {"a": 1, "one": 1, "two": 2, "three": 3, "four": 4}
 
 
 @dataclass
@@ -63,13 +68,27 @@ class Circumstances:
 
 
 def gather(table: Table, character: Character, tags: frozenset[str], mods: Mods) -> Circumstances:
-    def tally(kind: EffectKind, *spellings: str) -> Tally:
-        found = Tally(kind.name, mods.count(kind.name, *spellings))
+    def tally(kind: EffectKind, sign: str, *spellings: str) -> Tally:
+        found = Tally(kind.name, mods.count(kind.name, *spellings) + _with_reasons(mods, kind.name, sign))
         for status, value in effects.effects_on(table, character, kind):
             count, rolls = value.split(" ", 1)
             if effects.touches(rolls, tags):
                 cause = f"{status.name}: {status.detail}" if status.detail else status.name
-                found.add(cause, int(count) * status.levels)
+                if status.name == FRIGHTENED:
+                    found.from_statuses[FRIGHTENED] = int(count)  # once, however many things it fears
+                else:
+                    found.add(cause, int(count) * status.levels)
         return found
 
-    return Circumstances(tally(effects.DOMINANCE, "dom"), tally(effects.THREAT))
+    return Circumstances(tally(effects.DOMINANCE, "+", "dom"), tally(effects.THREAT, "-"))
+
+
+def _with_reasons(mods: Mods, name: str, sign: str) -> int:
+    """`-2 threat` is two dice and no flat penalty; `threat (darkness)` and `two threats` count too."""
+    reason = r"(?: ?[:(].+| (?:for|from) .+)?"
+    found = mods.matches(rf"(?:([-+]?) ?(\d\d?|{'|'.join(_NUMBERS)}) )?{name}s?{reason}", name)
+    if any(one[1] not in (None, "", "+", sign) for one in found):
+        raise Refusal(
+            f"To take away {name}, give its opposite: {code('dominance')} and {code('threat')} cancel."
+        )
+    return sum(_NUMBERS.get(one[2]) or int(one[2] or 1) for one in found)

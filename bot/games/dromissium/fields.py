@@ -25,12 +25,15 @@ def training(name: str, *aliases: str) -> Choice:
 
 @dataclass(frozen=True)
 class RankFirst(Field):
-    """Reads `expert in evade` or `mastery evade` as `evade mastery`. It stores nothing of its own."""
+    """Reads `mastery evade` or `skill evade mastery` as `evade mastery`. It stores nothing of its own."""
 
     rank: str
     trainable: Mapping[str, Choice] = field(hash=False)
 
     def assign(self, character: Character, text: str) -> str:
+        name, _, rank = text.replace(":", " ").strip().rpartition(" ")
+        if name and fold(rank) in RANKS:
+            return self._find(name).assign(character, rank)
         return self._find(text).assign(character, self.rank)
 
     def remove(self, character: Character, text: str) -> str:

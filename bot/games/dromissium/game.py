@@ -163,7 +163,7 @@ class Dromissium(Game):
                 arms = self.weapons(table, character) if character else []
                 return [*situations, *(usual or SKILLS), *ABILITIES, *arms]
             case "attack mods":
-                return [*usual, "stamina 2", "mana 2", *override]
+                return [*usual, "damage +1d6", "stamina 2", "mana 2", *override]
             case "defence mods":
                 return self.mod_examples
             case "status":

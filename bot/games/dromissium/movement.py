@@ -26,6 +26,7 @@ _WORDS = {
     "closer": "closer",
 }
 _STRETCH = re.compile(r"([a-z ]*?) ?(\d{1,6}) ?(?:(?:ft|feet|foot)\b\.?|')?([a-z ]*)")
+_DESTINATION = re.compile(r"(?i) (?:to|towards?|away|behind|into|back|north|south|east|west)\b.*")
 _FILLERS = ("terrain", "through", "in", "of", "over")
 _MOST_STRETCHES = 8
 
@@ -34,6 +35,7 @@ _MOST_STRETCHES = 8
 class Stretch:
     feet: int
     words: frozenset[str]
+    destination: str
 
 
 def speed(table: Table, character: Character, way: str) -> int:
@@ -92,12 +94,15 @@ def move(table: Table, character: Character, distance: str, mods: Mods) -> None:
 
 
 def _read(text: str, shared: frozenset[str]) -> Stretch:
-    found = _STRETCH.fullmatch(fold(text))
+    destination = _DESTINATION.search(text)
+    found = _STRETCH.fullmatch(fold(_DESTINATION.sub("", text)))
     if found is None or int(found[2]) == 0:
         examples = listed(map(code, ("15", "20 fly", "10 difficult", "stand")), "or")
         raise Refusal(f"{quoted(text)} is not a distance in feet. Try {examples}.")
     typed = [word for word in f"{found[1]} {found[3]}".split() if word not in _FILLERS]
-    return Stretch(int(found[2]), shared | {match(word, _WORDS, "way to move") for word in typed})
+    ways = f"Try {listed(map(code, MOD_EXAMPLES), 'or')}."
+    words = shared | {match(word, _WORDS, "way to move", ways) for word in typed}
+    return Stretch(int(found[2]), words, destination[0] if destination else "")
 
 
 def _require_free_to_move(table: Table, character: Character, *, override: bool) -> None:
@@ -127,7 +132,8 @@ def _travel(table: Table, character: Character, stretch: Stretch, *, override: b
     cost = stretch.feet * (1 + is_difficult + (way == "crawl"))
     _spend(table, character, "walk" if way == "crawl" else way, cost, "That move", override=override)
     terrain = " through difficult terrain" if is_difficult else ""
-    return f"{_VERBS[way]} {stretch.feet} ft{terrain}{f' (costs {cost})' if cost != stretch.feet else ''}"
+    price = f" (costs {cost})" if cost != stretch.feet else ""
+    return f"{_VERBS[way]} {stretch.feet} ft{terrain}{stretch.destination}{price}"
 
 
 def _way(table: Table, character: Character, stretch: Stretch, *, override: bool) -> str:

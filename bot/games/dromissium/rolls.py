@@ -9,7 +9,6 @@ from bot.markup import code
 from bot.refusal import Refusal
 from bot.table.names import capitalised, fold, match
 from bot.table.sheets.character import Character
-from bot.table.table import Table
 
 SITUATIONS = ("Attacking", "Grappling", "Pickpocketing", "Haggling")
 
@@ -43,12 +42,12 @@ def of_weapon(weapon: Weapon) -> Roll:
     return Roll(name, weapon.accuracy, weapon.rank, weapon.against, weapon=weapon, is_attack=is_attack)
 
 
-def find(table: Table, character: Character, typed: str, *, with_arms: bool = True) -> Roll:
+def find(character: Character, typed: str, *, with_arms: bool = True) -> Roll:
     """With nothing typed, a plain d20."""
     if not typed:
         return Roll()
     if with_arms and fold(typed) in ("attack", "attacking"):
-        return of_weapon(find_weapon(table, character, ""))
+        return of_weapon(find_weapon(character, ""))
     options: dict[str, str | Weapon] = {**SKILL_NAMES, **ABILITY_NAMES}
     if with_arms:
         options |= {name: one for name, one in sheet.arms(character).items() if name not in options}
@@ -58,7 +57,7 @@ def find(table: Table, character: Character, typed: str, *, with_arms: bool = Tr
     return of_skill(character, found) if found in SKILLS else Roll(found, found, UNTRAINED, found)
 
 
-def find_weapon(table: Table, character: Character, typed: str) -> Weapon:
+def find_weapon(character: Character, typed: str) -> Weapon:
     """With nothing typed, the first that deals damage."""
     arms = sheet.arms(character)
     if not arms:
@@ -66,13 +65,7 @@ def find_weapon(table: Table, character: Character, typed: str) -> Weapon:
         raise Refusal(f"{character.name} has no weapon or spell. Add one with {example}.")
     if not typed:
         return max(arms.values(), key=lambda one: bool(one.damage))
-    # A defender's press describes the attack again, and must not be shown an NPC's other weapons.
-    if table.controls(character) or not character.veiled:
-        return match(typed, arms, "weapon or spell")
-    try:
-        return match(typed, arms, "weapon or spell")
-    except Refusal:
-        raise Refusal(f"{character.name} no longer has that weapon. Ask a GM to attack again.") from None
+    return match(typed, arms, "weapon or spell")
 
 
 def most_useful_first(character: Character) -> list[str]:

@@ -103,7 +103,7 @@ FORM = Form(
         *armour.TRAINING.values(),
         armour.WORN,
         *DESCRIPTION,
-        RankFirst("trained in", APTITUDE, _TRAINABLE, aliases=(APTITUDE,)),
+        RankFirst("trained in", APTITUDE, _TRAINABLE, aliases=(APTITUDE, "skill")),
         RankFirst("expert in", MASTERY, _TRAINABLE, aliases=(MASTERY, "expertise")),
     ),
     example="agility 3, vitality 2, hp 24, evade mastery, weapon longsword 1d8🩸 aptitude",
@@ -112,6 +112,11 @@ FORM = Form(
 
 def score(character: Character, ability: str) -> int:
     return SCORES[ability].of(character)
+
+
+def power(character: Character, weapon: Weapon) -> int:
+    """What the character adds to a weapon's damage."""
+    return 0 if weapon.power == NO_ABILITY else score(character, weapon.power)
 
 
 def hit_points(character: Character) -> Pool:

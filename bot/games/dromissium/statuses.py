@@ -7,7 +7,7 @@ from bot.games.dromissium import effects, poisons
 from bot.games.dromissium.poisons import POISONED
 from bot.markup import bold, code
 from bot.refusal import Refusal
-from bot.table.names import fold, lookup, match
+from bot.table.names import fold, lookup, match, new_name
 from bot.table.reference import read_toml
 from bot.table.sheets.character import Character
 from bot.table.statuses import giving
@@ -15,7 +15,8 @@ from bot.table.statuses.effects import levels_of, read_effects
 from bot.table.statuses.status import Effect, Status, StatusRule
 from bot.table.table import Table
 
-BLINDED, PETRIFIED, PRONE, UNCONSCIOUS = "Blinded", "Petrified", "Prone", "Unconscious"
+BLINDED, FRIGHTENED, PETRIFIED = "Blinded", "Frightened", "Petrified"
+PRONE, UNCONSCIOUS = "Prone", "Unconscious"
 RULES = {
     one["name"]: StatusRule(
         one["name"],
@@ -30,6 +31,7 @@ _RULE_NAMES = {fold(name): rule for rule in RULES.values() for name in (rule.nam
     fold(poison): RULES[POISONED] for poison in poisons.IN_THE_BOOK
 }
 _QUALIFIED = re.compile(r"(?is)(poison|blind)(?:ed)?\b[\s:(]+(?:(?:by|with|to)\s+)?(\S.*)")
+_FEAR = re.compile(r"(?is)frightened(?:\s+(?:of|by)\s+(.+)|\s*\((?:(?:of|by)\s+)?(.+)\))")
 _BLINDABLE = {typed: sense for typed, sense in effects.SENSE_NAMES.items() if sense != effects.HEARING}
 _MOST_PETRIFIED = 2
 _WHILE_PETRIFIED = "while petrified"
@@ -47,7 +49,7 @@ def offered(table: Table) -> list[str]:
 
 
 def read(table: Table, text: str) -> Status:
-    """Also `Poisoned (alcohol)`, a poison's name alone, and `Blinded tremorsense`."""
+    """Also `Poisoned (alcohol)`, a poison's name alone, `Blinded tremorsense` and `Frightened of Orc`."""
     text = text.strip()
     names = {name: rule.name for rule in giving.known_rules(table) for name in (rule.name, *rule.aliases)}
     poison_names = {
@@ -56,6 +58,8 @@ def read(table: Table, text: str) -> Status:
     poison_names |= {name: name for name in poisons.known(table)}
     names |= {name: name for name in poison_names}
     is_a_name = lookup(text, names, exact=True) is not None
+    if not is_a_name and (fear := _FEAR.fullmatch(text)):
+        return Status(name=FRIGHTENED, detail=new_name(fear[1] or fear[2], "cause of fear"))
     if not is_a_name and (qualified := _QUALIFIED.fullmatch(text)):
         which, own_effects = _split(table, qualified[2].replace(")", "", "(" in text[: qualified.start(2)]))
         if qualified[1].lower() == "poison":

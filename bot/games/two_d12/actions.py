@@ -6,7 +6,7 @@ from bot.games.two_d12.stats import score
 from bot.markup import bold, code, small
 from bot.refusal import Refusal
 from bot.table.checks.mods import Mods
-from bot.table.names import lookup
+from bot.table.names import fold, lookup
 from bot.table.sheets.character import Character
 from bot.table.table import Table
 
@@ -34,8 +34,10 @@ def act(table: Table, character: Character, action: str, cost: int | None, mods:
 
 
 def move(table: Table, character: Character, distance: str, mods: Mods) -> None:
-    feet = Speed("distance", low=1, default=30).read(distance.strip())
-    modes = set(mods.choices(_MODES))
+    """The way of moving may stand with the distance, as in `20 fly`, or among the mods."""
+    words = fold(distance).split()
+    feet = Speed("distance", low=1, default=30).read(" ".join(word for word in words if word not in _MODES))
+    modes = {*mods.choices(_MODES), *(_MODES[word] for word in words if word in _MODES)}
     if len(modes) > 1:
         raise Refusal("Give one way of moving at a time.")
     owned = [speed for speed in sheet.SPEEDS if speed.of(character)]

@@ -5,26 +5,25 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from bot import dice
-from bot.games.two_d12 import bonuses, pools, rolls, saves, sheet, statuses, thresholds
-from bot.games.two_d12.rolls import Settled, Task
+from bot.dice.tree import Sum, types_in
+from bot.games.two_d12 import bonuses, damage, pools, rolls, saves, sheet, statuses, thresholds
+from bot.games.two_d12.rolls import Roll, Settled, Task
 from bot.games.two_d12.sheet import Attack
 from bot.games.two_d12.stats import STAT_SPELLINGS, stat_bonus
-from bot.markup import code
+from bot.markup import code, small
 from bot.refusal import Refusal
 from bot.table.checks.check import HIT, MISS, Check, Outcome, Request, Verdict
-from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Score
 from bot.table.harm import roll_damage, strike
 from bot.table.names import fold, lookup, match
 from bot.table.sheets.character import Character
-from bot.table.sheets.fields import Dice
 from bot.table.sheets.words import signed
 from bot.table.table import Table
 
 
 @dataclass(frozen=True)
 class Hits:
-    threshold: int
+    threshold: int | None
 
     def __call__(self, scores: Sequence[Score]) -> Verdict:
         return rolls.judge_with_doubles(scores[0], self.threshold, HIT, MISS)
@@ -33,7 +32,8 @@ class Hits:
 def attack(table: Table, request: Request, target: Character) -> Check:
     attacker, mods = request.character, request.mods
     statuses.require_able(table, attacker, "attack", override=mods.override)
-    weapon = _with_extra_damage(_find(attacker, request.skill), mods)
+    weapon = find_weapon(attacker, request.skill)
+    weapon = replace(weapon, damage=mods.with_extra_damage(weapon.damage))
     cost = pools.read_cost(mods)
     cost[weapon.nature] += weapon.cost
     halved = any([mods.flag("half", "half damage"), request.their_mods.flag("half", "half damage")])
@@ -51,15 +51,34 @@ def attack(table: Table, request: Request, target: Character) -> Check:
     return replace(described, pay=pay, consequence=deal_damage)
 
 
+def bare_roll(table: Table, request: Request, weapon: Attack) -> Check:
+    """An attack roll against a number, for a target that has no sheet."""
+    if weapon.save:
+        raise Refusal(f"{weapon.title} calls for a save, and is not rolled. Use {code('/attack')}.")
+    target = table.game.difficulty(request.vs)
+    roll = _roll_to_hit(table, request, weapon)
+    note = small(f"Only the roll: {code('/attack')} also deals the damage.")
+    return Check((roll.side,), Settled(MISS) if roll.settled else Hits(target), target, notes=(note,))
+
+
 def damage_notation(character: Character, weapon: Attack) -> str:
+    """With the stat's bonus, which belongs to the first term and not to a rider of another kind."""
     bonus = stat_bonus(character, weapon.stat) if weapon.adds_stat else 0
-    return dice.parse(f"{weapon.damage}{bonus:+}").text if bonus else weapon.damage
+    if not bonus:
+        return weapon.damage
+    root, tag = dice.parse(weapon.damage).root, ""
+    if isinstance(root, Sum) and damage.has_other_kind(weapon):
+        tag = f"[{next(iter(types_in(root.items[0])), weapon.damage_kind)}]"
+    return dice.parse(f"{weapon.damage}{bonus:+}{tag}").text
+
+
+def _roll_to_hit(table: Table, request: Request, weapon: Attack) -> Roll:
+    task = Task("attack", weapon.title, weapon.stat, bonuses.attack_parts(table, request.character, weapon))
+    return rolls.prepare(table, request.character, task, request.mods)
 
 
 def _targeted(table: Table, request: Request, weapon: Attack, target: Character) -> Check:
-    attacker = request.character
-    task = Task("attack", weapon.title, weapon.stat, bonuses.attack_parts(table, attacker, weapon))
-    roll = rolls.prepare(table, attacker, task, request.mods)
+    roll = _roll_to_hit(table, request, weapon)
     threshold = thresholds.hit_threshold(table, target, request.their_mods)
     judge = Settled(MISS) if roll.settled else Hits(threshold.value)
     return Check((roll.side,), judge, threshold.value, target, notes=threshold.lines)
@@ -71,7 +90,7 @@ def _forcing_save(table: Table, request: Request, weapon: Attack, target: Charac
     return saves.forced(weapon.title, dc, save)
 
 
-def _find(attacker: Character, typed: str) -> Attack:
+def find_weapon(attacker: Character, typed: str) -> Attack:
     """A weapon or ability, usually the first; a stat's name makes an attack with nothing in hand."""
     owned = sheet.attacks_by_name(attacker)
     if fold(typed) in STAT_SPELLINGS and not lookup(typed, owned, exact=True):
@@ -81,14 +100,6 @@ def _find(attacker: Character, typed: str) -> Attack:
         add = code(f"/character set values:{sheet.WEAPONS.example}")
         raise Refusal(f"{attacker.name} has no weapon. Add one with {add}, or name a stat as the weapon.")
     return match(typed, owned, "weapon or ability") if typed else next(iter(owned.values()))
-
-
-def _with_extra_damage(weapon: Attack, mods: Mods) -> Attack:
-    if (typed := mods.text("damage")) is None:
-        return weapon
-    extra = Dice("damage").read(typed)
-    joiner = "+" if weapon.damage and extra[0] not in "+-−" else ""
-    return replace(weapon, damage=f"{weapon.damage}{joiner}{extra}")
 
 
 def _damage(attacker: Character, weapon: Attack, twelves: int) -> tuple[dice.Expression, str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from bot.games.two_d12 import attacks, bonuses, pools, sheet, statuses, thresholds
+from bot.games.two_d12 import attacks, bonuses, damage, pools, sheet, statuses, thresholds
 from bot.games.two_d12.sheet import Attack
 from bot.games.two_d12.stats import NATURES, STATS, score, stat_bonus
 from bot.markup import bold
@@ -110,7 +110,8 @@ def _attack(table: Table, character: Character, attack: Attack) -> str:
         modifier = signed(bonuses.total(bonuses.attack_parts(table, character, attack)))
         parts = [modifier if sheet.is_proficient(character, attack) else f"{modifier} (not proficient)"]
     if attack.damage:
-        parts.append(f"{attacks.damage_notation(character, attack)} {attack.damage_kind}")
+        kind = "" if damage.has_other_kind(attack) else f" {attack.damage_kind}"
+        parts.append(f"{attacks.damage_notation(character, attack)}{kind}")
     if attack.cost:
         parts.append(pools.dice_name(attack.nature, attack.cost))
     return f"{bold(attack.title)} {' · '.join(parts)}"

@@ -1,15 +1,18 @@
-"""`/check`: a skill, ability or save roll against a number, a difficulty or another character."""
+"""`/check`: a skill, ability, save or attack roll against a number, a difficulty or another character."""
 
 import re
 from dataclasses import replace
 from functools import partial
 
-from bot.games.two_d12 import contests, pools, rolls, saves, sheet, skills
-from bot.games.two_d12.data import DIFFICULTIES
+from bot.games.two_d12 import attacks, contests, pools, rolls, saves, sheet, skills
+from bot.games.two_d12.data import COMMON_SKILLS, DIFFICULTIES, DIFFICULTY_NAMES
 from bot.games.two_d12.rolls import Settled
-from bot.games.two_d12.stats import STATS
+from bot.games.two_d12.sheet import Attack
+from bot.games.two_d12.stats import STAT_SPELLINGS, STATS
+from bot.markup import code
+from bot.refusal import Refusal
 from bot.table.checks.check import Check, Meets, Request
-from bot.table.names import lookup
+from bot.table.names import fold, lookup
 from bot.table.sheets import roster
 from bot.table.sheets.character import Character
 from bot.table.table import Table
@@ -22,7 +25,13 @@ _MOST_OFFERED_NAMES = 17
 
 def check(table: Table, request: Request) -> Check:
     cost = pools.read_cost(request.mods)
-    if other := _named_in(table, request.vs):
+    other = _named_in(table, request.vs)
+    if weapon := _weapon_named(request):
+        if other:
+            raise Refusal(f"To attack {other[0].name}, use {code('/attack')}.")
+        cost[weapon.nature] += weapon.cost
+        described = attacks.bare_roll(table, request, weapon)
+    elif other:
         opponent, theirs = other
         against = replace(request, their_skill=theirs)
         described = contests.contest(table, against, table.involve(opponent), fixed=True)
@@ -51,6 +60,16 @@ def _costing(table: Table, request: Request, check: Check, cost: pools.Cost) -> 
     return replace(check, pay=pay)
 
 
+def _weapon_named(request: Request) -> Attack | None:
+    """`attack` is the first weapon. A skill of the same name comes before either."""
+    character, typed = request.character, request.skill
+    if sheet.SKILLS.get(character, typed) or fold(typed) in (*COMMON_SKILLS, *STAT_SPELLINGS):
+        return None
+    if fold(typed) in ("attack", "attack roll"):
+        return attacks.find_weapon(character, "")
+    return lookup(typed, sheet.attacks_by_name(character), exact=True)
+
+
 def _against_number(table: Table, request: Request) -> Check:
     target = table.game.difficulty(request.vs)
     task = skills.read_task(table, request.character, request.skill)
@@ -62,7 +81,7 @@ def _against_number(table: Table, request: Request) -> Check:
 
 def _named_in(table: Table, vs: str) -> tuple[Character, str] | None:
     """The character whose name, or the beginning of it, starts `vs`, and the words after that."""
-    if _NUMBER.fullmatch(vs) or lookup(vs, DIFFICULTIES, exact=True):
+    if _NUMBER.fullmatch(vs) or lookup(vs, DIFFICULTY_NAMES, exact=True):
         return None
     if found := _named_in_full(table, vs):
         return found

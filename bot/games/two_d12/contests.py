@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from bot.games.two_d12 import house, rolls, saves, skills, statuses, thresholds
-from bot.games.two_d12.rolls import Roll, Settled, Task
+from bot.games.two_d12.rolls import Roll, Settled
 from bot.games.two_d12.thresholds import Threshold
 from bot.markup import code, small
 from bot.refusal import Refusal
@@ -32,7 +32,7 @@ class Opposed:
 
 
 def contest(table: Table, request: Request, opponent: Character, *, fixed: bool = False) -> Check:
-    """With `fixed`, the opponent does not roll, whichever side has the status quo."""
+    """With `fixed`, the opponent does not roll, and its threshold is met like any other."""
     character = request.character
     if request.their_skill and not fixed and (forced := _forced_save(table, request, opponent)):
         return forced
@@ -46,8 +46,9 @@ def contest(table: Table, request: Request, opponent: Character, *, fixed: bool 
     if answer.kind == "save":
         example = code(f"/contest skill:int their_skill:{answer.name}")
         raise Refusal(f"A save answers a DC, not a roll. Force one with {example}.")
-    we_keep = _we_keep(task, answer, request.mods)
-    keeper_stands = _keeper_stands(table, request, opponent) and not fixed
+    we_keep = _we_keep(request.mods, usually=not fixed and skills.keeps_status_quo(task, answer))
+    keeper, challenger = (character, opponent) if we_keep else (opponent, character)
+    keeper_stands = _keeper_stands(table, request, keeper) and not fixed
     ours = rolls.prepare(table, character, task, request.mods, as_threshold=keeper_stands and we_keep)
     theirs = rolls.prepare(
         table,
@@ -58,7 +59,6 @@ def contest(table: Table, request: Request, opponent: Character, *, fixed: bool 
         as_threshold=fixed or (keeper_stands and not we_keep),
     )
     check = _opposed(ours, theirs, we_keep=we_keep)
-    keeper, challenger = (character, opponent) if we_keep else (opponent, character)
     roles = small(f"{keeper.name} has the status quo, so a tie goes to {challenger.name}.")
     return replace(check, notes=(*check.notes, roles))
 
@@ -75,18 +75,18 @@ def _forced_save(table: Table, request: Request, opponent: Character) -> Check |
     return saves.forced(source.title, dc, save)
 
 
-def _we_keep(task: Task, answer: Task, mods: Mods) -> bool:
+def _we_keep(mods: Mods, *, usually: bool) -> bool:
     keeping = mods.flag("status quo", "defending", "defender")
     challenging = mods.flag("challenger", "challenging")
     if keeping and challenging:
         raise Refusal(f"Give {code('status quo')} or {code('challenger')}, not both.")
-    return keeping or (not challenging and skills.keeps_status_quo(task, answer))
+    return keeping or (usually and not challenging)
 
 
-def _keeper_stands(table: Table, request: Request, opponent: Character) -> bool:
+def _keeper_stands(table: Table, request: Request, keeper: Character) -> bool:
     asked = request.mods.flag("threshold")
-    fighting = request.character.encounter is not None or opponent.encounter is not None
-    return asked or fighting or house.chosen(table, opponent, house.CONTESTS) == "threshold"
+    fighting = request.character.encounter is not None or keeper.encounter is not None
+    return asked or fighting or house.chosen(table, keeper, house.CONTESTS) == "threshold"
 
 
 def _opposed(ours: Roll, theirs: Roll, *, we_keep: bool) -> Check:

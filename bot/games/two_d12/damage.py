@@ -3,8 +3,9 @@
 from collections import Counter
 
 from bot import dice
+from bot.dice.tree import types_in
 from bot.games.two_d12 import pools, sheet, statuses
-from bot.games.two_d12.sheet import SPIRITUAL
+from bot.games.two_d12.sheet import SPIRITUAL, Attack
 from bot.games.two_d12.stats import NATURAL, NATURES, SUPERNATURAL, Nature, score
 from bot.markup import code
 from bot.refusal import Refusal
@@ -48,6 +49,12 @@ def take_damage(table: Table, character: Character, amounts: Amounts, mods: Mods
         told.append(f"{amount} {nature.name}{before}{_drain(table, character, nature, amount)}")
     say_hurt(table, character, amounts, "; and ".join(told))
     return taken
+
+
+def has_other_kind(attack: Attack) -> bool:
+    """Whether a tag in its dice, such as `[psychic]`, is of another kind than the attack."""
+    tags = types_in(dice.parse(attack.damage).root)
+    return any(_KINDS.get(fold(tag), attack.damage_kind) != attack.damage_kind for tag in tags)
 
 
 def heal(table: Table, character: Character, amount: int, mods: Mods) -> None:

@@ -16,5 +16,6 @@ class CommonSkill:
 _RULES = read_toml(__package__, "rules.toml")
 
 DIFFICULTIES: Mapping[str, int] = _RULES["difficulties"]
+DIFFICULTY_NAMES: Mapping[str, int] = {**DIFFICULTIES, **_RULES["other-difficulty-names"]}
 COMMON_SKILLS = {name: CommonSkill(**details) for name, details in _RULES["skills"].items()}
 STATUS_TABLE = _RULES["status"]

@@ -17,7 +17,7 @@ from bot.games.two_d12 import (
     sheet,
     skills,
 )
-from bot.games.two_d12.data import COMMON_SKILLS, DIFFICULTIES
+from bot.games.two_d12.data import COMMON_SKILLS, DIFFICULTIES, DIFFICULTY_NAMES
 from bot.games.two_d12.stats import score
 from bot.games.two_d12.statuses import EFFECT_KINDS, STATUSES, read_status
 from bot.table.checks.check import Check, Request
@@ -25,7 +25,7 @@ from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Throw
 from bot.table.game import Game, TurnButton
 from bot.table.harm import Amounts
-from bot.table.names import capitalised
+from bot.table.names import capitalised, lookup
 from bot.table.reference import Topic, read_reference
 from bot.table.report import Section
 from bot.table.sheets.character import Character
@@ -102,6 +102,9 @@ class TwoD12(Game):
 
     def attack(self, table: Table, request: Request, target: Character) -> Check:
         return attacks.attack(table, request, target)
+
+    def difficulty(self, vs: str) -> int | None:
+        return lookup(vs, DIFFICULTY_NAMES, exact=True) or super().difficulty(vs)
 
     def take_damage(self, table: Table, character: Character, amounts: Amounts, mods: Mods) -> int:
         return damage.take_damage(table, character, amounts, mods)

@@ -19,7 +19,7 @@ MODIFIER_TYPES = HouseRule(
 )
 CONTESTS = HouseRule(
     "contests",
-    "Outside an encounter, whether the side that keeps the status quo rolls or sets a fixed threshold",
+    "Outside an encounter, whether the defending side rolls or has a fixed threshold",
     "rolled",
     ("rolled", "threshold"),
 )

@@ -8,16 +8,16 @@ from bot.games.two_d12 import bonuses, house, modifiers, pools, statuses
 from bot.games.two_d12.stats import score
 from bot.markup import code
 from bot.refusal import Refusal
-from bot.table.checks.check import FAILURE, SUCCESS, Side, Verdict
+from bot.table.checks.check import FAILURE, ROLLED, SUCCESS, Side, Verdict
 from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Part, Score, Throw
 from bot.table.sheets.character import Character
 from bot.table.table import Table
 
 TAKE_CARE = 13
-DOUBLE_ONE, DOUBLE_TWELVE = (1, 1), (12, 12)
 UNAFFECTED = Verdict("🛡️", "Unaffected", True)
 
+_DOUBLE_ONE, _DOUBLE_TWELVE = (1, 1), (12, 12)
 _FACE_BONUSES = ((1, -2), (12, 2))
 _TAKES = {
     TAKE_CARE: "Taking care needs no extra time.",
@@ -101,12 +101,14 @@ def core_throw(table: Table, character: Character, parts: Sequence[Part], mods: 
     return Throw(lead, (*parts, *counted), reason, watched, _FACE_BONUSES, (*cancelled, *overruled))
 
 
-def judge_with_doubles(score: Score, target: int, success: Verdict, failure: Verdict) -> Verdict:
+def judge_with_doubles(score: Score, target: int | None, success: Verdict, failure: Verdict) -> Verdict:
     """For saves and attacks."""
-    if score.naturals == DOUBLE_TWELVE:
+    if score.naturals == _DOUBLE_TWELVE:
         return replace(success, remark="A double 12 always succeeds.")
-    if score.naturals == DOUBLE_ONE:
+    if score.naturals == _DOUBLE_ONE:
         return replace(failure, remark="A double 1 always fails.")
+    if target is None:
+        return ROLLED
     return success if score.total >= target else failure
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from bot.games.two_d12 import rolls
 from bot.games.two_d12.rolls import Roll, Settled
 from bot.games.two_d12.thresholds import Threshold
-from bot.table.checks.check import FAILURE, ROLLED, SUCCESS, Check, Reaction, Side, Verdict
+from bot.table.checks.check import FAILURE, SUCCESS, Check, Reaction, Side, Verdict
 from bot.table.checks.throws import Score, Throw
 from bot.table.report import Question
 
@@ -20,9 +20,7 @@ class Saves:
     target: int | None
 
     def __call__(self, scores: Sequence[Score]) -> Verdict:
-        if self.target is None and scores[0].naturals not in (rolls.DOUBLE_ONE, rolls.DOUBLE_TWELVE):
-            return ROLLED
-        return rolls.judge_with_doubles(scores[0], self.target or 0, SUCCESS, FAILURE)
+        return rolls.judge_with_doubles(scores[0], self.target, SUCCESS, FAILURE)
 
 
 @dataclass(frozen=True)

@@ -86,6 +86,23 @@ class Ability(Attack):
     stat: str = "int"
 
 
+@dataclass(frozen=True)
+class Proficiencies(Listing[Named]):
+    """`proficient wis save` trains that save, and anything else is a thing to be proficient with."""
+
+    def assign(self, character: Character, text: str) -> str:
+        save = _save_named(text)
+        return save.assign(character, PROFICIENT) if save else super().assign(character, text)
+
+    def remove(self, character: Character, text: str) -> str:
+        save = _save_named(text)
+        return save.remove(character, "") if save else super().remove(character, text)
+
+
+def _save_named(text: str) -> Choice | None:
+    return next((save for save in SAVES.values() if fold(text) in save.aliases), None)
+
+
 def _speed(mode: str, *others: str) -> Speed:
     aliases = [spelling for name in (mode, *others) for spelling in (name, f"{name} speed")]
     return Speed(mode, aliases=tuple(aliases))
@@ -120,7 +137,9 @@ SAVES = {
         f"{name} save",
         _TRAINING | {"": PROFICIENT},
         aliases=tuple(
-            f"{one} {word}" for one in (name, *stat.aliases) for word in ("save", "saves", "saving throw")
+            spelling
+            for one in (name, *stat.aliases)
+            for spelling in (f"{one} save", f"{one} saves", f"{one} saving throw", f"save {one}")
         ),
         label=f"{stat.title} save",
     )
@@ -144,7 +163,9 @@ SKILLS = Listing(
     (Text("vs", aliases=("against",)),),
     example="skill stealth dex 1",
 )
-PROFICIENCIES = Listing("proficiency", Named, aliases=("proficient", "proficient with", "proficient in"))
+PROFICIENCIES = Proficiencies(
+    "proficiency", Named, aliases=("proficiencies", "proficient", "proficient with", "proficient in")
+)
 
 _ATTACK_DETAILS = (
     Number("bonus", low=-100, high=100, signed=True),

@@ -125,11 +125,35 @@ def test_an_npcs_attack_shows_players_no_numbers_of_its_own(fight):
         assert secret not in waiting.text + said.text
 
 
-def test_the_defender_is_never_shown_an_npcs_other_weapons(fight):
-    waiting = fight.attack("Orc", "Mira", "axe")
-    fight.set("Orc", "remove weapon axe, weapon hidden blade 1d4")
-    with pytest.raises(Refusal, match="no longer has that weapon"):
-        fight.press(waiting, "Roll Evade", by=fight.ann)
+@pytest.mark.parametrize("weapon", ["axe", ""])
+def test_a_waiting_attack_lands_as_it_was_rolled(fight, weapon):
+    fight.faces.push(15, 2, 3, 9)
+    waiting = fight.attack("Orc", "Mira", weapon)
+    fight.set("Orc", "remove weapon axe, weapon hidden blade 1d4, strength 5")
+    fight.status("Orc", "Stunned")
+    said = fight.press(waiting, "Roll Evade", by=fight.ann)
+    assert said.text.startswith("🎯 Hit · Orc attacks Mira with Axe")
+    assert fight.left("Mira", "hp") == 15
+    assert fight.statuses("Orc") == ["Stunned"]
+
+
+@pytest.mark.parametrize("mods", ["+1d6🔥 damage", "damage +1d6🔥", "damage 1d6 fire"])
+def test_extra_damage_is_not_added_to_hit(fight, mods):
+    fight.faces.push(10, 5, 4, 2)
+    text = fight.attack("Mira", "Orc", mods=mods).text
+    assert "d20 [10] + 3 Agility = **13**" in text
+    assert "5 wounding + 2 fire" in text
+
+
+def test_the_unconscious_neither_cast_nor_act_unless_a_gm_allows_it(fight):
+    fight.status("Mira", "Unconscious")
+    with pytest.raises(Refusal, match="Mira is Unconscious, and cannot act"):
+        fight.attack("Mira", "Orc", "firebolt", by=fight.ann)
+    with pytest.raises(Refusal, match="cannot act"):
+        fight.act("Mira", "dodge", by=fight.ann)
+    assert "Resist Death" in fight.check("Mira", "resist death", 10, by=fight.ann).text
+    fight.attack("Mira", "Orc", "firebolt", mods="override")
+    assert fight.left("Mira", "mana") == 3
 
 
 def test_attacking_needs_a_weapon(top):

@@ -167,3 +167,21 @@ def test_a_status_widens_a_range_only_in_the_d4_edition(d4):
 def test_refusals(top, skill, vs, mods, reason):
     with pytest.raises(Refusal, match=reason):
         top.check("Mira", skill, vs, mods)
+
+
+@pytest.mark.parametrize(
+    ("typed", "plain"),
+    [
+        ("-2 threat", "2 threat"),
+        ("two threats", "2 threat"),
+        ("Threat (darkness), threat for the rain", "2 threat"),
+        ("2 dominance: high ground", "2 dominance"),
+    ],
+)
+def test_dominance_and_threat_are_dice_however_they_are_typed(top, typed, plain):
+    assert top.chance("Mira", "sneak", 12, mods=typed) == top.chance("Mira", "sneak", 12, mods=plain)
+
+
+def test_negative_dominance_is_no_flat_penalty(top):
+    with pytest.raises(Refusal, match="give its opposite"):
+        top.check("Mira", "sneak", 12, "-1 dominance")

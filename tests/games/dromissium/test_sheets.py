@@ -157,3 +157,17 @@ def test_at_0_hit_points_the_character_is_down_and_is_offered_resist_death(top):
         top.press(said, "Resist Death: Mira", by=top.bob)
     top.faces.push(12, 9)
     assert "Mira's Resist Death: 11" in top.press(said, "Resist Death: Mira", by=top.ann).text
+
+
+@pytest.mark.parametrize(
+    ("typed", "plain"),
+    [
+        ("skill sneak, skill resist toxin ⭐", "sneak aptitude, resist toxin mastery"),
+        ("armour mail medium aptitude", "medium armour aptitude, armour mail medium"),
+        ("armor heavy plate str 3 mastery", "heavy armour mastery, armour heavy plate strength 3"),
+    ],
+)
+def test_other_ways_to_write_training(top, typed, plain):
+    top.create("Typed", typed)
+    top.create("Plain", plain)
+    assert top.character("Typed").sheet == top.character("Plain").sheet

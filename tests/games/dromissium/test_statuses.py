@@ -214,3 +214,12 @@ def test_refusals(top, status, levels, reason):
 def test_the_books_names_cannot_be_redefined(top, name):
     with pytest.raises(Refusal, match="own statuses"):
         top.do(giving.define, name, "+1")
+
+
+def test_fear_names_its_causes_and_counts_once(top):
+    top.status("Mira", "Frightened of the Orc")
+    top.status("Mira", "frightened (fire)")
+    assert top.statuses("Mira") == ["Frightened (the Orc)", "Frightened (fire)"]
+    top.fight()
+    top.faces.push(50, 4)
+    assert "− d6 [4] threat (Frightened) = **46**" in top.add("Mira").text

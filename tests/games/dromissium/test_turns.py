@@ -179,3 +179,9 @@ def test_players_do_not_see_an_npcs_budget(fight):
     assert all(" ft" in said.full.replace("\u00a0", " ") for said in texts)
     assert [said.text for said in texts[1:]] == ["👣 **Orc** walks 10 ft", "🎬 **Orc**: Dash"]
     assert "Stamina" not in texts[0].text
+
+
+def test_a_move_can_say_where_it_leads(fight):
+    text = fight.move("Mira", "10 ft towards the Orc, 5 difficult north").text
+    assert "walks 10 ft towards the Orc, then" in text
+    assert "10 ft left" in text

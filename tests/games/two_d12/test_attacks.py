@@ -156,3 +156,44 @@ def test_outside_an_encounter_damage_waits_and_keeps_its_kind(duel):
     assert duel.left("Bob", "mp") == 33
     duel.press(waiting, "Apply damage", by=duel.bob)
     assert duel.left("Bob", "mp") == 28
+
+
+def test_a_forced_save_is_settled_though_its_attacker_falls_meanwhile(duel):
+    duel.create("Bob", "cha 30", by=duel.bob)
+    waiting = duel.attack("Ida", "Bob", "blast", by=duel.ann)
+    duel.pool("Ida", "hp", "=0")
+    duel.faces.push(2, 3, 4, 4)
+    assert duel.press(waiting, "Roll DEX save", by=duel.bob).text.startswith("🎯 Save failed")
+    assert (duel.left("Bob", "mp"), duel.left("Ida", "hp"), duel.left("Ida", "mp dice")) == (20, 0, 10)
+
+
+def test_extra_damage_is_not_added_to_hit(duel):
+    assert "+ 3 STR = **16**" in attack(duel, 8, 3, 4, 2, mods="+1d6 damage").text
+    assert lost(duel) == (9, 0)
+
+
+@pytest.mark.parametrize(
+    ("dice", "natural", "supernatural"),
+    [("1d8+1d4[psychic]", 7, 2), ("1d8[slashing]+1d4[psychic]", 7, 2), ("1d8[psychic]+1d4[slashing]", 2, 7)],
+)
+def test_the_stat_bonus_goes_with_the_first_dice(duel, dice, natural, supernatural):
+    duel.set("Ida", f"weapon sword {dice}")
+    attack(duel, 8, 8, 4, 2)
+    assert lost(duel) == (natural, supernatural)
+
+
+@pytest.mark.parametrize("skill", ["sword", "attack"])
+def test_a_check_can_be_an_attack_roll(duel, skill):
+    assert duel.chance("Ida", skill, 16) == duel.chance("Ida", kind="attack", against="Orc")
+    assert duel.chance("Ida", skill, 99) * 144 == 1
+    with pytest.raises(Refusal, match="To attack Orc"):
+        duel.check("Ida", skill, "Orc")
+
+
+def test_an_ability_that_forces_a_save_is_no_attack_roll(duel):
+    with pytest.raises(Refusal, match="calls for a save"):
+        duel.check("Ida", "blast", 12)
+
+
+def test_a_move_can_name_its_way_with_the_distance(duel):
+    assert "moves 20 ft (flight)" in duel.move("Ida", "20 ft fly").text

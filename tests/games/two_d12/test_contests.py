@@ -1,6 +1,7 @@
 import pytest
 
 from bot.refusal import Refusal
+from bot.table.encounters import leaving
 
 
 @pytest.fixture
@@ -147,3 +148,22 @@ def test_a_contest_can_be_a_save_from_either_end(pair):
     saving = pair.chance("Anne", "wis save", kind="contest", against="Ogre", their_skill="int")
     forcing = pair.chance("Ogre", "int", kind="contest", against="Anne", their_skill="wis save")
     assert saving == pair.chance("Anne", "wis save", 20) == 1 - forcing
+
+
+def test_a_waiting_threshold_outlasts_its_encounter(pair):
+    pair.fight("Anne", "Ogre")
+    waiting = pair.contest("Ogre", "grapple", "Anne", mods="status quo")
+    pair.do(leaving.end)
+    pair.faces.push(6, 6)
+    assert pair.press(waiting, "Roll Grapple", by=pair.ann).text.startswith("✅")
+
+
+def test_meeting_a_characters_threshold_in_a_check_succeeds_even_for_stealth(pair):
+    assert pair.chance("Anne", "stealth", "Ogre") == pair.chance("Anne", "stealth", 16)
+
+
+@pytest.mark.parametrize(
+    ("name", "number"), [("quite easy", 8), ("Almost impossible to fail", 4), ("hard", 30)]
+)
+def test_the_books_other_names_for_thresholds(pair, name, number):
+    assert f"against {number}" in pair.check("Anne", "grapple", name).text

@@ -179,3 +179,16 @@ def test_advancing_keeps_to_the_caps(top, what, message):
     top.create("Ida", "level 3, skill lore int 1")
     with pytest.raises(Refusal, match=message):
         top.advance("Ida", what)
+
+
+@pytest.mark.parametrize("typed", ["proficient wis save", "proficiency Wisdom saves", "save wis proficient"])
+def test_other_ways_to_train_a_save(top, typed):
+    top.create("Sage", typed)
+    assert top.character("Sage").sheet == {"wis save": "proficient"}
+    top.set("Sage", "remove proficiency wis save")
+    assert top.character("Sage").sheet == {}
+
+
+def test_a_tag_of_another_kind_is_not_called_natural(top):
+    top.create("Sage", "weapon rod 1d8[supernatural]")
+    assert " natural" not in top.sheet("Sage").text
