@@ -75,3 +75,10 @@ def test_a_line_that_was_all_secret_leaves_no_gap():
 
 def test_a_refusal_reads_as_plain_text():
     assert str(Refusal(f"No {bold('snek')}.")) == "No snek."
+
+
+@pytest.mark.parametrize(
+    ("line", "read"), [("a · ? · b", "a · b"), ("? · ? · b", "b"), ("a · ?", "a"), ("? · ?", "")]
+)
+def test_a_secret_part_of_a_line_goes_with_its_dot(line, read):
+    assert unveil(line.replace("?", secret("x"))) == read

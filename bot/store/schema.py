@@ -47,6 +47,7 @@ def open_file(path: Path) -> sqlite3.Connection:
 def open_blank() -> sqlite3.Connection:
     """An empty table in memory, for commands used outside any server of ours."""
     connection = sqlite3.connect(":memory:", isolation_level=None)
+    connection.execute("PRAGMA foreign_keys = ON")
     _migrate(connection, 0)
     return connection
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.markup import bold, small
+from bot.markup import bold, code, small
 from bot.refusal import Refusal
 from bot.table.checks.mods import Mods
 from bot.table.names import listed
@@ -57,6 +57,10 @@ def rest(table: Table, who: str | None, kind: str, mods: str = "") -> None:
         typed = Mods(mods).for_spending(table)
         seconds = max(seconds, table.game.rest(table, character, kind, typed))
         typed.finish()
+        if seconds > table.game.round_seconds:
+            _require_peace(table, character)
+    if not who and characters[0].npc and table.is_gm:
+        table.say(small(f"{code('/rest who:party')} rests the players' characters."))
     if seconds:
         _spend_resting(table, characters, seconds, table.game.rest_name(kind))
 
@@ -67,6 +71,15 @@ def move(table: Table, seconds: int) -> None:
         table.campaign.clock += seconds
         table.campaign.rest = None
         timers.run_clock(table)
+
+
+def _require_peace(table: Table, character: Character) -> None:
+    """Only whoever runs a fight can let hours pass in the middle of it."""
+    encounter = table.encounter_of(character)
+    if encounter and encounter.round and not (table.is_gm or encounter.starter == table.actor.user):
+        raise Refusal(
+            f"{character.name} is in an encounter. Rest after {code('/init end')}, or ask whoever runs it."
+        )
 
 
 def _pass_time(table: Table, seconds: int) -> None:

@@ -103,3 +103,8 @@ async def test_a_gm_rolls_for_an_absent_player_or_declares_the_result(t):
     declared = (await t.gm.click(second, "GM: success")).text
     assert declared.startswith("✅ Success")
     assert "Declared by the GM" in declared
+
+
+async def test_table_gm_alone_shows_the_gms(t):
+    await t.gm.slash("table gm", user=t.ann)
+    assert f"<@{t.ann.id}>" in (await t.bob.slash("table gm")).text

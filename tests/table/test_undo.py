@@ -3,8 +3,26 @@ from dataclasses import replace
 import pytest
 
 from bot.refusal import Refusal
+from bot.table import harm
+from bot.table.prompts import Option, Step, ask
 from bot.table.sheets import managing
 from bot.table.undo import undo
+
+
+class Relay(Step):
+    """Hurts each character in turn, as its owner presses."""
+
+    name = "test relay"
+    to: list[int]
+
+    def send(self, table):
+        ask(table, self, Option("Pass on"), of=table.character(self.to[0]))
+        table.say("Sent.")
+
+    def run(self, table, choice, answers):
+        harm.hurt(table, table.character(self.to[0]), {"": 1})
+        if self.to[1:]:
+            Relay(to=self.to[1:]).send(table)
 
 
 @pytest.fixture
@@ -91,3 +109,44 @@ def test_a_refused_command_changes_nothing(party):
     with pytest.raises(Refusal, match="No mod"):
         party.damage("Mira, Borin", 5, "hlaf")
     assert party.dump() == before
+
+
+def test_undoing_a_press_leaves_the_other_players_command_and_gives_no_new_dice(party):
+    party.faces.push(10, 2, 20)
+    lost = party.press(party.contest("Mira", "wits", "Borin", by=party.ann), "Roll Wits", by=party.bob)
+    undone = party.undo(party.bob)
+    assert undone.text.startswith("↩️ Undid the answer to Mira's contest with Borin.")
+    assert party.press(undone, "Roll Wits", by=party.bob).text == lost.text
+
+
+def test_undoing_a_press_takes_the_presses_that_it_led_to(party):
+    party.create("Cy", "hp 20", by=replace(party.bob, user=4))
+    sent = party.do(Relay(to=[party.character(name).id for name in ("Borin", "Cy")]).send, by=party.ann)
+    party.press(party.press(sent, "Pass on", by=party.bob), "Pass on", by=replace(party.bob, user=4))
+    assert party.undo(party.bob).buttons == ["Pass on"]
+    assert (party.left("Borin", "hp"), party.left("Cy", "hp")) == (20, 20)
+
+
+def test_undoing_a_turn_brings_its_buttons_back(party):
+    party.fight("Mira", "Borin")
+    ended = party.next()
+    party.next(by=party.ann)
+    undone = party.undo(party.ann)
+    assert (undone.routes, "**Mira's turn**" in undone.text) == (ended.routes, True)
+
+
+def test_undoing_a_roll_that_nobody_knows_of_is_private(party):
+    def secretly(table):
+        table.report.secrecy = "me"
+        harm.damage(table, "Mira", "1")
+
+    party.do(secretly, by=party.ann)
+    assert party.undo(party.ann).private
+
+
+def test_a_status_brought_back_after_its_time_has_none_left(party):
+    party.status("Mira", "Cursed", "1 hour")
+    party.cure("Mira", "Cursed", by=party.ann)
+    party.wait("2 hours")
+    party.undo(party.ann)
+    assert party.statuses("Mira") == ["Cursed (0 seconds)"]

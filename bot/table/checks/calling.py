@@ -9,7 +9,7 @@ from bot.markup import code, small
 from bot.refusal import Refusal
 from bot.table.checks import resolving
 from bot.table.checks.resolving import Asked
-from bot.table.names import capitalised, plural
+from bot.table.names import plural
 from bot.table.prompts import LIFETIME
 from bot.table.records import Index, Query, Record
 from bot.table.report import Button, Card, Section
@@ -32,6 +32,7 @@ class Call(Record):
     id: int
     game: str
     asked: Asked
+    subject: str = "a check"
     expires: int
     results: dict[int, list[str]] = Field(default_factory=dict)
     successes: int | None = None
@@ -47,11 +48,11 @@ class Call(Record):
 def call(table: Table, asked: Asked) -> None:
     if not table.runs_encounter:
         table.require_gm("call for a check")
-    _try_out(table, asked)
-    made = Call(
-        id=table.records.new_id(), game=table.game.key, asked=asked, expires=int(table.now) + LIFETIME
-    )
-    table.say(f"📣 A call for {_subject(asked)}.")
+    skill = _try_out(table, asked)
+    subject = f"{skill} against {asked.vs}" if asked.vs else skill
+    expires = int(table.now) + LIFETIME
+    made = Call(id=table.records.new_id(), game=table.game.key, asked=asked, subject=subject, expires=expires)
+    table.say(f"📣 A call for {subject}.")
     show(table, table.records.put(made).id)
 
 
@@ -91,9 +92,7 @@ def show(table: Table, id: int) -> None:
     if made.successes is not None:
         tally += f", {made.successes} succeeded"
     sections = [Section("", [*mods, *(lines or ["Press Roll to roll for your active character."])])]
-    table.report.card = Card(
-        f"📣 Roll {_subject(made.asked)}", sections, ("call", id), tally if lines else ""
-    )
+    table.report.card = Card(f"📣 Roll {made.subject}", sections, ("call", id), tally if lines else "")
     table.report.buttons = [Button("Roll", ("call", id), "main")]
 
 
@@ -103,18 +102,14 @@ def _stored(table: Table, id: int) -> Call:
     return made
 
 
-def _subject(asked: Asked) -> str:
-    return (capitalised(asked.skill) or "a check") + (f" against {asked.vs}" if asked.vs else "")
-
-
-def _try_out(table: Table, asked: Asked) -> None:
-    """Refuse now what none of the players could roll."""
+def _try_out(table: Table, asked: Asked) -> str:
+    """The skill's name as the game has it. Refuses now what none of the players could roll."""
     stored = table.records.find(Character, Query(scopes=(table.game.family,), limit=_MOST_READ))
     players = islice((one.id for one in stored if not one.npc), _MOST_TRIED)
     refusals = []
     for id in list(players) or [resolving.NOBODY]:
         try:
-            request, _, preview = resolving.describe(table, replace(asked, character=id))
+            request, check, preview = resolving.describe(table, replace(asked, character=id))
         except Refusal as refusal:
             refusals.append(refusal)
             continue
@@ -122,5 +117,5 @@ def _try_out(table: Table, asked: Asked) -> None:
             raise Refusal(f"A call is always rolled. For a preview, use {code('/check')}.")
         if request.mods.override:
             raise Refusal(f"Each player pays for their own roll. To override a cost, use {code('/check')}.")
-        return
+        return (check.sides[0].name if asked.skill else "") or "a check"
     raise refusals[0]

@@ -110,7 +110,7 @@ class Mods:
 
     def finish(self, hint: str = "") -> None:
         if self._left:
-            known = list(dict.fromkeys(self._known))
+            known = sorted(dict.fromkeys(self._known), key=lambda word: word in ("preview", "override"))
             otherwise = f"Try {listed(map(code, known), 'or', most=14)}." if known else "This takes none."
             otherwise = f"{otherwise} {hint}".strip()
             word = self._left[0].lstrip("0123456789 ") or self._left[0]

@@ -41,7 +41,9 @@ def outcome_lines(request: Request, check: Check, outcome: Outcome) -> list[str]
     rolls = [
         side_line(check, side, thrown) for side, thrown in zip(check.sides, outcome.thrown, strict=False)
     ]
-    chance = chance_line(request, check) if len(outcome.thrown) == len(check.sides) else ""
+    is_settled = check.settles is not None and check.settles(outcome.score) is not None
+    is_declared = len(outcome.thrown) < len(check.sides) and not is_settled
+    chance = "" if is_declared else chance_line(request, check)
     return [
         f"{opening}{title(request, check)}{_numbers(check, outcome)}",
         verdict.remark,

@@ -39,7 +39,7 @@ def start(table: Table) -> None:
     table.deed.summary = "starting the encounter"
     table.say(
         f"⚔️ {bold('An encounter begins.')} Press Join to roll initiative.",
-        small(f"{actor.name} runs it: {code('/init add')} adds foes; {code('/init next')} starts round 1."),
+        small(f"Run by {actor.name}. {code('/init add')} adds foes; {code('/init next')} starts round 1."),
     )
     table.report.buttons.append(Button("Join", ("join", encounter.id), "main"))
 
@@ -59,8 +59,8 @@ def add(
     name = managing.character_name(name)
     model = roster.named(table, name)
     is_blank = model is None and not values
-    if is_blank and (elsewhere := roster.in_other_game(table, name)):
-        raise roster.wrong_game(table, elsewhere)
+    if is_blank and count == 1 and (elsewhere := roster.in_other_game(table, name)):
+        raise Refusal(f"{roster.wrong_game(table, elsewhere)} For a new NPC, give {code('values')}.")
     if model:
         table.require_control(table.involve(model))
     if model and count == 1 and not model.quick:

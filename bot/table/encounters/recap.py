@@ -4,6 +4,7 @@ from collections import Counter
 
 from bot.markup import bold
 from bot.table.encounters.encounter import Encounter
+from bot.table.history import Fact
 from bot.table.names import listed
 from bot.table.table import Table
 
@@ -28,7 +29,13 @@ def recap(table: Table, encounter: Encounter) -> list[str]:
         for heading, tally in (("Damage dealt:", dealt), ("Damage taken:", taken))
         if tally
     ]
-    rolls.sort(key=lambda fact: fact.luck, reverse=True)
-    for heading, fact in zip(("Best roll:", "Worst roll:"), rolls[:1] + rolls[1:][-1:], strict=False):
-        lines.append(f"{bold(heading)} {fact.name}, {fact.amount} on {fact.detail}")
+    if rolls:
+        best, worst = max(rolls, key=lambda fact: fact.luck), min(rolls, key=lambda fact: fact.luck)
+        lines.append(_roll_line("Best roll:", best))
+        if worst.luck < best.luck:
+            lines.append(_roll_line("Worst roll:", worst))
     return lines
+
+
+def _roll_line(heading: str, fact: Fact) -> str:
+    return f"{bold(heading)} {fact.name}, {fact.amount} on {fact.detail}"

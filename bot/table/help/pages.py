@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from bot.markup import code, from_backticks, small
+from bot.markup import code, from_backticks
 from bot.table.game import Game
 from bot.table.names import match
 from bot.table.reference import Example, read_toml
@@ -41,8 +41,8 @@ def show_help(table: Table, game: Game, typed: str) -> None:
     names = tuple(page.name for page in pages(game))
     at = match(typed or START, {name: at for at, name in enumerate(names)}, "help page")
     page = pages(game)[at]
-    examples = [line for one in page.examples for line in (code(one.command), small(one.does))]
-    sections = [Section("", from_backticks(page.text).splitlines()), Section("", examples)]
+    examples = [Section("", [one.does, code(one.command)]) for one in page.examples]
+    sections = [Section("", from_backticks(page.text).splitlines()), *examples]
     table.report.private = True
     table.report.card = Card(f"Tablehand: {page.name}", sections, ("help", game.key, page.name), game.title)
     table.report.menu = Menu("More help…", ("help", game.key), names)

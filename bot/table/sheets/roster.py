@@ -51,7 +51,7 @@ def find(table: Table, typed: str, *, any_game: bool = False) -> Character:
     if elsewhere := in_other_game(table, typed):
         if any_game:
             return table.involve(elsewhere)
-        raise wrong_game(table, elsewhere)
+        raise Refusal(wrong_game(table, elsewhere))
     otherwise = f"{code('/character list')} shows who there is."
     raise Refusal(f"No character {quoted(typed)}.{suggestion(typed, _names(table), otherwise)}")
 
@@ -64,8 +64,8 @@ def resembling(table: Table, typed: str) -> Character | None:
     return named(table, close) if close else None
 
 
-def wrong_game(table: Table, character: Character) -> Refusal:
-    return Refusal(
+def wrong_game(table: Table, character: Character) -> str:
+    return (
         f"{character.name} plays {table.game_of(character).title}, but this channel plays "
         f"{table.game.title}. A GM can change that with {code('/table game')}."
     )

@@ -2,7 +2,7 @@
 
 import re
 
-from bot.markup import bold, code, quoted, small
+from bot.markup import bold, code, quoted, shorten, small
 from bot.refusal import Refusal
 from bot.table import limits
 from bot.table.names import capitalised, fold, listed, lookup, match, new_name, possessive, suggestion
@@ -30,21 +30,20 @@ def known_rules(table: Table) -> list[StatusRule]:
 
 
 def read_status(table: Table, text: str, *, any_name: bool = False) -> Status:
-    """A name, then any levels or effects: `Exhausted 2`, `Blessed +1d4`, `Burning: 1d6 fire per turn`."""
+    """A name, then any effects of its own: `Blessed +1d4`, or `Burning: 1d6 fire per turn`."""
     name, effects = split_status(table, text)
     rules = {spelling: rule for rule in known_rules(table) for spelling in (rule.name, *rule.aliases)}
     rule = lookup(name, rules, exact=any_name)
     own = read_effects(table.game.effect_kinds, effects)
     if rule is None and any_name:
         return Status(name=capitalised(new_name(name, "status")), effects=own)
-    levels = 1
-    if rule is None and (counted := _WITH_LEVELS.fullmatch(name.strip())):
-        rule, levels = lookup(counted[1], rules), _checked_levels(int(counted[2]))
     if rule is None:
-        otherwise = f"A GM can add one with {code('/status define')}."
+        otherwise = (
+            f"A GM can add it with {code(f'/status define name:{shorten(name, limits.NAME_LENGTH)}')}."
+        )
         raise Refusal(f"No status {quoted(name)}.{suggestion(name, rules, otherwise)}")
     inherited = [] if rule in table.game.statuses else rule.effects
-    return Status(name=rule.name, levels=levels, stacks=rule.stacks, effects=[*inherited, *own])
+    return Status(name=rule.name, stacks=rule.stacks, effects=[*inherited, *own])
 
 
 def split_status(table: Table, text: str) -> tuple[str, str]:
@@ -78,7 +77,7 @@ def inflict(table: Table, character: Character, status: Status) -> None:
 def add(table: Table, who: str, text: str, duration: str | None = None, levels: int | None = None) -> None:
     characters = roster.all_controlled(table, who)
     for character in characters:
-        status = table.game.read_status(table, text)
+        status = _read_with_levels(table, text)
         status.levels = status.levels if levels is None else _checked_levels(levels)
         status.timer = start_timer(table, character, duration) if duration else status.timer
         inflict(table, character, status)
@@ -127,6 +126,18 @@ def define(table: Table, name: str, text: str, *, stacks: bool = False, remove: 
     table.records.put(DefinedStatus(id=id, family=game.family, name=name, effects=effects, stacks=stacks))
     does = write_effects(game.effect_kinds, effects) or "no effect on the numbers"
     table.say(f"🌀 Defined {bold(name)}: {does}.{' It stacks.' if stacks else ''}")
+
+
+def _read_with_levels(table: Table, text: str) -> Status:
+    """`Exhausted 2`, unless the game has its own use for the number."""
+    try:
+        return table.game.read_status(table, text)
+    except Refusal:
+        if (counted := _WITH_LEVELS.fullmatch(text.strip())) is None:
+            raise
+    status = table.game.read_status(table, counted[1])
+    status.levels = _checked_levels(int(counted[2]))
+    return status
 
 
 def _checked_levels(levels: int) -> int:

@@ -200,3 +200,10 @@ def test_a_duration_can_be_rolled(abc):
     abc.faces.push(3)
     abc.status("A", "Dazed", "1d4+1 rounds")
     assert abc.statuses("A") == ["Dazed (4 rounds)"]
+
+
+def test_a_number_after_a_status_is_its_levels(top):
+    top.game("dromissium")
+    top.create("Tam", "hp 20")
+    top.status("Tam", "exhausted 2")
+    assert top.statuses("Tam") == ["Exhausted ×2"]
