@@ -67,7 +67,7 @@ def answer(table: Table, id: int) -> None:
         raise Refusal(f"{character.name} has already rolled for this.")
     if len(made.results) >= _MOST_RESULTS:
         raise Refusal(f"A call gathers at most {_MOST_RESULTS} rolls. Use {code('/check')}.")
-    outcome = resolving.resolve(table, replace(made.asked, character=character.id))
+    outcome = resolving.resolve(table, replace(made.asked, character=character.id, called=True))
     headline, *working = table.report.text.split("\n")
     made.results[character.id] = [
         headline,

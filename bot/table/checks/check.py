@@ -60,6 +60,8 @@ class Request:
     opponent: Character | None
     their_skill: str
     their_mods: Mods
+    called: bool = False
+    """A GM asked it of everyone, so a skill that this sheet lacks is no slip to refuse."""
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ class Asked:
     opponent: int | None = None
     their_skill: str = ""
     their_mods: str = ""
+    called: bool = False
 
 
 def describe(table: Table, asked: Asked) -> tuple[Request, Check, bool]:
@@ -42,6 +43,7 @@ def describe(table: Table, asked: Asked) -> tuple[Request, Check, bool]:
         opponent,
         asked.their_skill.strip(),
         their_mods,
+        asked.called,
     )
     if opponent is None:
         described = table.game.check(table, request)
