@@ -2,15 +2,13 @@
 
 from bot.games.dromissium import armour, movement, sheet
 from bot.games.dromissium.sheet import Weapon
-from bot.games.dromissium.skills import ABILITIES, APTITUDE, MARKS, MASTERY, SKILLS, UNTRAINED, marked
+from bot.games.dromissium.skills import ABILITIES, APTITUDE, MASTERY, SKILLS, UNTRAINED, marked
 from bot.markup import bold
 from bot.table.names import capitalised
 from bot.table.report import Section
 from bot.table.sheets.character import Character
 from bot.table.sheets.words import signed
 from bot.table.table import Table
-
-_RANK_HEADINGS = {MASTERY: "⭐ Mastery", APTITUDE: "⚫ Aptitude", UNTRAINED: "No aptitude"}
 
 
 def sections(table: Table, character: Character) -> list[Section]:
@@ -36,9 +34,9 @@ def _abilities(character: Character) -> list[str]:
 def _skills(character: Character, *, reactive: bool) -> list[str]:
     names = [one.name for one in SKILLS.values() if one.reactive == reactive]
     lines = []
-    for rank, heading in _RANK_HEADINGS.items():
+    for rank in (MASTERY, APTITUDE, UNTRAINED):
         if ranked := [name for name in names if sheet.TRAINING[name].of(character) == rank]:
-            lines.append(f"{heading}: {', '.join(ranked)}")
+            lines.append(f"{capitalised(marked(rank))}: {', '.join(ranked)}")
     return lines
 
 
@@ -46,7 +44,7 @@ def _weapon(character: Character, weapon: Weapon) -> str:
     to_hit = signed(sheet.score(character, weapon.accuracy) + weapon.bonus)
     power = sheet.power(character, weapon)
     parts = [
-        f"{marked(capitalised(weapon.name), weapon.rank)} {bold(to_hit)}",
+        f"{bold(capitalised(weapon.name))} {to_hit} ({marked(weapon.rank)})",
         f"against {weapon.against}" if weapon.against != Weapon.against else "",
         f"{weapon.damage}{signed(power) if power else ''}" if weapon.damage else "",
         f"{weapon.stamina}\u00a0stamina",
@@ -60,9 +58,9 @@ def _armour(character: Character) -> list[str]:
     for worn in armour.WORN.all(character):
         needs = [f"needs {ability} {least}" for ability, least in worn.minimums.items()]
         lines.append(" · ".join([capitalised(worn.name), worn.weight, *needs]))
-    ranks = {kind: trained.of(character) for kind, trained in armour.TRAINING.items()}
-    if kinds := [marked(kind, rank) for kind, rank in ranks.items() if rank in MARKS]:
-        lines.append(f"Can wear {', '.join(kinds)}")
+    for trained in armour.TRAINING.values():
+        if (rank := trained.of(character)) != UNTRAINED:
+            lines.append(f"{trained.title}: {marked(rank)}")
     return lines
 
 

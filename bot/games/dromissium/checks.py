@@ -86,7 +86,7 @@ def _opposed(table: Table, edition: Edition, request: Request, roll: Roll, oppon
 def _tie(edition: Edition, ours: Roll, theirs: Roll) -> tuple[bool | None, str]:
     """Whether the initiator wins a tie, and why."""
     if edition.reactor_wins_ties:
-        return False, "A tie goes to the reactor."
+        return False, f"A tie goes to the reactor's {theirs.name or 'roll'}."
     if ours.reactive != theirs.reactive:
         return ours.reactive, f"A tie goes to the reactive skill, {(ours if ours.reactive else theirs).name}."
     return None, f"Both rolls are {'reactive' if ours.reactive else 'active'}, so neither side gains."

@@ -149,7 +149,7 @@ def _way(table: Table, character: Character, stretch: Stretch, *, override: bool
     way = named[0] if named else usual
     if way in ("swim", "fly") and not sheet.SPEEDS[way].of(character) and not override:
         wading = f", or wade with {code('difficult')}" if way == "swim" else ""
-        command = code(f"/character set values:{way} 30")
+        command = code(f"/character set values:{way} 30 who:{character.name}")
         raise Refusal(f"{character.name} has no {way} speed. Add one with {command}{wading}.")
     return way
 

@@ -61,7 +61,7 @@ def find_weapon(character: Character, typed: str) -> Weapon:
     """With nothing typed, the first that deals damage."""
     arms = sheet.arms(character)
     if not arms:
-        example = code(f"/character set values:{sheet.WEAPONS.example}")
+        example = code(f"/character set values:{sheet.WEAPONS.example} who:{character.name}")
         raise Refusal(f"{character.name} has no weapon or spell. Add one with {example}.")
     if not typed:
         return max(arms.values(), key=lambda one: bool(one.damage))

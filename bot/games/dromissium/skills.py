@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from bot.table.reference import read_toml
 
 UNTRAINED, APTITUDE, MASTERY = "none", "aptitude", "mastery"
-MARKS = {APTITUDE: "⚫", MASTERY: "⭐"}
+_MARKS = {APTITUDE: "⚫", MASTERY: "⭐"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,6 @@ def skills_of(ability: str, *, reactive: bool) -> list[Skill]:
     return [one for one in SKILLS.values() if one.ability == ability and one.reactive == reactive]
 
 
-def marked(name: str, rank: str) -> str:
-    """`Evade ⭐`, with a space that a phone will not break."""
-    return f"{name}\u00a0{MARKS[rank]}" if rank in MARKS else name
+def marked(rank: str) -> str:
+    """`mastery ⭐`, with a space that a phone will not break."""
+    return f"{rank}\u00a0{_MARKS[rank]}" if rank in _MARKS else "no aptitude"

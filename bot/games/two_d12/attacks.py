@@ -97,7 +97,7 @@ def find_weapon(attacker: Character, typed: str) -> Attack:
         stat = STAT_SPELLINGS[fold(typed)]
         return Attack(stat.upper(), stat=stat)
     if not owned:
-        add = code(f"/character set values:{sheet.WEAPONS.example}")
+        add = code(f"/character set values:{sheet.WEAPONS.example} who:{attacker.name}")
         raise Refusal(f"{attacker.name} has no weapon. Add one with {add}, or name a stat as the weapon.")
     return match(typed, owned, "weapon or ability") if typed else next(iter(owned.values()))
 

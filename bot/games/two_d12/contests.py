@@ -14,6 +14,8 @@ from bot.table.checks.throws import Score
 from bot.table.sheets.character import Character
 from bot.table.table import Table
 
+_TIE = "A tie goes to the side that is trying to change things."
+
 
 @dataclass(frozen=True)
 class Opposed:
@@ -27,7 +29,9 @@ class Opposed:
         ours = scores[0].total if self.ours is None else self.ours
         theirs = scores[1].total if self.theirs is None else self.theirs
         if ours == theirs:
-            return FAILURE if self.we_keep else SUCCESS
+            verdict = FAILURE if self.we_keep else SUCCESS
+            # To speak of a tie with a fixed number could give an NPC's away.
+            return replace(verdict, remark=_TIE) if self.ours is None and self.theirs is None else verdict
         return SUCCESS if ours > theirs else FAILURE
 
 
@@ -47,7 +51,7 @@ def contest(table: Table, request: Request, opponent: Character, *, fixed: bool 
         example = code(f"/contest skill:int their_skill:{answer.name}")
         raise Refusal(f"A save answers a DC, not a roll. Force one with {example}.")
     we_keep = _we_keep(request.mods, usually=not fixed and skills.keeps_status_quo(task, answer))
-    keeper, challenger = (character, opponent) if we_keep else (opponent, character)
+    keeper = character if we_keep else opponent
     keeper_stands = _keeper_stands(table, request, keeper) and not fixed
     ours = rolls.prepare(table, character, task, request.mods, as_threshold=keeper_stands and we_keep)
     theirs = rolls.prepare(
@@ -59,8 +63,11 @@ def contest(table: Table, request: Request, opponent: Character, *, fixed: bool 
         as_threshold=fixed or (keeper_stands and not we_keep),
     )
     check = _opposed(ours, theirs, we_keep=we_keep)
-    roles = small(f"{keeper.name} has the status quo, so a tie goes to {challenger.name}.")
-    return replace(check, notes=(*check.notes, roles))
+    if not keeper_stands:
+        return check
+    return replace(
+        check, notes=(*check.notes, small(f"{keeper.name} has the status quo, and does not roll."))
+    )
 
 
 def _forced_save(table: Table, request: Request, opponent: Character) -> Check | None:

@@ -90,10 +90,10 @@ def dice_name(nature: Nature, count: int) -> str:
 
 
 def dice_left(character: Character) -> str:
-    """`Dice: 2 SP, 14 MP`."""
-    owned = [nature for nature in NATURES.values() if nature.dice.of(character)]
-    left = ", ".join(f"{dice(character, one).left(character)} {one.points.title}" for one in owned)
-    return f"Dice: {left}" if left else ""
+    """`SP dice 2 · MP dice 14`."""
+    return " · ".join(
+        f"{pool.label} {pool.left(character)}" for pool in dice_pools(character) if pool.maximum
+    )
 
 
 def set_pool(table: Table, character: Character, pool: Pool, value: int) -> None:

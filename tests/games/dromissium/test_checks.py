@@ -185,3 +185,10 @@ def test_dominance_and_threat_are_dice_however_they_are_typed(top, typed, plain)
 def test_negative_dominance_is_no_flat_penalty(top):
     with pytest.raises(Refusal, match="give its opposite"):
         top.check("Mira", "sneak", 12, "-1 dominance")
+
+
+@pytest.mark.parametrize(
+    ("typed", "skill"), [("stealth", "Sneak"), ("perception", "Notice"), ("athletics", "Force")]
+)
+def test_skills_answer_to_their_names_in_other_games(top, typed, skill):
+    assert f"Mira's {skill}" in top.check("Mira", typed).text

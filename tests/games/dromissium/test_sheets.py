@@ -74,10 +74,10 @@ def test_the_sheet_shows_ranks_arms_and_text(top):
     text = top.sheet("Mira").text.replace("\u00a0", " ")
     for expected in (
         "Agility **+3**",
-        "Active skills\n⚫ Aptitude: Sneak",
-        "⭐ Mastery: Evade",
-        "Longsword ⚫ **+3** · 1d8🩸+1 · 1 stamina",
-        "Firebolt ⚫ **+4** · 2d6🔥+2 · 1 stamina · 2 mana",
+        "Active skills\nAptitude ⚫: Sneak",
+        "Mastery ⭐: Evade",
+        "**Longsword** +3 (aptitude ⚫) · 1d8🩸+1 · 1 stamina",
+        "**Firebolt** +4 (aptitude ⚫) · 2d6🔥+2 · 1 stamina · 2 mana",
         "walk 30 ft, fly 60 ft",
         "Traits: brave, but rash",
         "Senses: darkvision",

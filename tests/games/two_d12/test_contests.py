@@ -23,7 +23,9 @@ def pair(top):
 )
 def test_the_challenger_wins_a_tie(pair, mods, theirs, verdict):
     pair.faces.push(4, 6, 4, theirs)
-    assert pair.contest("Anne", "grapple", "Ogre", mods=mods).text.startswith(verdict)
+    text = pair.contest("Anne", "grapple", "Ogre", mods=mods).text
+    assert text.startswith(verdict)
+    assert ("A tie goes" in text) == (theirs == 6)
 
 
 def test_the_two_sides_chances_add_up(pair):
@@ -49,6 +51,7 @@ def test_the_two_sides_chances_add_up(pair):
 def test_the_usual_answer_and_who_has_the_status_quo(pair, skill, theirs, mods, answer, keeper):
     text = pair.contest("Anne", skill, "Ogre", their_skill=theirs, mods=mods).text
     assert f"against Ogre's {answer}:" in text
+    text = pair.contest("Anne", skill, "Ogre", their_skill=theirs, mods=f"threshold, {mods}").text
     assert f"{keeper} has the status quo" in text
 
 

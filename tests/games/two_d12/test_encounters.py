@@ -47,7 +47,7 @@ def test_repeating_damage_has_a_kind(ida):
 )
 def test_actions_spend_dice(ida, action, cost, mods, dice):
     ida.act("Ida", action, cost, mods)
-    assert f"Dice: {dice[0]} SP, {dice[1]} MP" in ida.next().text
+    assert f"SP dice {dice[0]} · MP dice {dice[1]}" in ida.next().text
 
 
 def test_a_cost_has_to_say_which_dice(ida):
