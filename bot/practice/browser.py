@@ -11,6 +11,7 @@ import simcord
 from aiohttp import web
 from simcord.preview import Preview
 from simcord.preview._actions import _Action
+from simcord.preview._markdown import _FIELD_POLICIES
 from simcord.preview._pages import _Page
 from simcord.preview._server import PreviewServer
 
@@ -22,6 +23,10 @@ from bot.refusal import Refusal
 _SCRIPT = files(__package__).joinpath("table.js").read_text(encoding="utf-8")
 _STYLE = files(__package__).joinpath("table.css").read_text(encoding="utf-8")
 _SEAT_MENU = '<label class="viewer-control">'
+
+# Discord draws small print and mentions inside a card, where simcord would show their raw marks.
+for _part in ("embed_description", "embed_field_value"):
+    _FIELD_POLICIES[_part].update(subtext=True, mentions=True)
 
 
 class TablePreview(Preview):
@@ -69,12 +74,21 @@ class TablePreview(Preview):
             receipt = await super()._action(context_id, body)
             # simcord shows the result of a press only in the tab that pressed.
             if body.get("kind") in ("click", "select", "modal_submit"):
-                for other in [each for each in self._pages.values() if each is not page]:
-                    self._publish(other)
+                for other in self._tabs_here():
+                    if other is not page:
+                        self._publish(other)
             return receipt
         finally:
             self._acting_in.reset(acting)
             self._last_seat = page.viewer
+
+    def _publish_message_pages(self, *, reason: str = "action") -> None:
+        for page in self._tabs_here():
+            self._publish(page, reason=reason)
+
+    def _tabs_here(self) -> list[_Page]:
+        """Redrawing a tab is slow, so those on other channels are left alone."""
+        return [page for page in self._pages.values() if page.channel_id == self.channel.id]
 
     def _prepare_action(self, page: _Page, kind: str, body: Mapping[str, Any]) -> Any:
         plan = super()._prepare_action(page, kind, body)

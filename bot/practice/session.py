@@ -23,8 +23,9 @@ def run(settings: Settings, *, port: int, open_browser: bool) -> None:
     if not 0 <= port <= 65_535:
         raise Refusal("A port is a number up to 65535.")
     start_logging(settings)
-    # Its notes on logging in would suggest that Discord is involved.
-    logging.getLogger("discord").setLevel(logging.WARNING)
+    # Their notes on logging in would suggest that Discord is involved.
+    for name in ("discord", "bot.client"):
+        logging.getLogger(name).setLevel(logging.WARNING)
     own = Settings(data_dir=settings.data_dir / "practice", commands_per_minute=0)
     with sole_writer(own.data_dir):
         asyncio.run(_serve(own, port, open_browser))

@@ -19,9 +19,10 @@ log = logging.getLogger(__name__)
 
 _SEATS = ("GM", "Player 1", "Player 2")
 _WELCOME = (
-    "This channel plays `{key}`. Type `/` for the commands, and change seats with **Viewing as**.\n"
+    "This channel plays **{title}**. Change seats with **Viewing as**, and type `/` for the commands.\n"
     "{cast}\n\n"
-    "Try `/roll 2d6+1`, `/sheet` and `/check`. The GM opens a fight with `/init start`. `/help` has the rest."
+    "Try `/roll 2d6+1` or `/help`. As a player, open your `/sheet` and roll a check from its menu. "
+    "As the GM, open a fight with `/init start`."
 )
 
 
@@ -64,9 +65,8 @@ class World:
                 await self._type(seat, channel, "character create", **options)
         backend = self.env.backend
         backend.messages[channel.id].clear()
-        backend.create_message(
-            channel.id, backend.bot_user.id, _WELCOME.format(key=key, cast="\n".join(cast))
-        )
+        welcome = _WELCOME.format(title=load_game(key).title, cast="\n".join(cast))
+        backend.create_message(channel.id, backend.bot_user.id, welcome)
 
     async def _type(
         self, seat: simcord.MemberActor, channel: simcord.ChannelHandle, command: str, **options: object

@@ -1,6 +1,7 @@
 from contextlib import asynccontextmanager
 
 import aiohttp
+from simcord.preview._markdown import markdown_tokens
 
 from bot.client import Tablehand
 from bot.config import Settings
@@ -65,3 +66,9 @@ async def test_each_tab_plays_in_the_channel_that_it_opened(tmp_path):
                 )
                 answer = world.channels[game].last_message
                 assert answer.author.bot and "= **1**" in answer.content
+
+
+def test_cards_draw_their_small_print():
+    for part in ("embed_description", "embed_field_value"):
+        drawn = str(markdown_tokens("Roll\n-# some dice", part))
+        assert "subtext" in drawn and "-#" not in drawn
