@@ -17,6 +17,7 @@ from bot.odds.wording import figure, short_names
 _MOST_COLUMNS = 80
 _MOST_SIMULATED_COLUMNS = 30
 _MOST_DOTS = 45
+_MOST_DIGITS_FOR_ROUND_TICKS = 8
 _MARKERS = "osD^"
 _LONGEST_TITLE = 28
 _IN_LETTERS = str.maketrans(
@@ -107,6 +108,8 @@ def _scales(axes: Axes, bins: Bins) -> None:
     digits = max(len(str(first)), len(str(last)))
     if bins.count <= 24 // digits and not bins.span:
         axes.set_xticks(bins.starts)
+    elif digits > _MOST_DIGITS_FOR_ROUND_TICKS:
+        axes.set_xticks([first + (last - first) * fifths // 5 for fifths in (1, 4)])
     else:
         ticks = max(2, min(11, 28 // (digits + 1)))
         axes.xaxis.set_major_locator(MaxNLocator(ticks, integer=True, steps=[1, 2, 5, 10]))

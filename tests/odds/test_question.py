@@ -8,7 +8,7 @@ from matplotlib.image import imread
 
 from bot.dice import DiceError
 from bot.markup import to_markdown, to_plain
-from bot.odds import question
+from bot.odds import chart, question
 from bot.odds.canvas import GREY, SUCCESS
 from bot.odds.question import answer, ask
 
@@ -90,3 +90,12 @@ def test_awkward_rolls_are_drawn_without_warnings(dice):
     found = answer(ask(dice, 3))
     assert imread(io.BytesIO(found.png)).shape[:2] == (480, 800)
     assert 0 < len(found.alt_text) <= 1_024
+
+
+@pytest.mark.parametrize("dice", ["4950000000+1d100*1000000", "1d100*999999999999"])
+def test_long_totals_do_not_run_together_under_the_chart(dice, monkeypatch):
+    monkeypatch.setattr(chart, "png_of", lambda axes: axes)
+    axes = answer(ask(dice)).png
+    axes.figure.draw_without_rendering()
+    left, right = (label.get_window_extent() for label in axes.get_xticklabels())
+    assert left.x1 < right.x0
