@@ -1,10 +1,10 @@
-"""The headings of a table with one character to a row, which may take two rows: `HP` over `Current`, `Max`."""
+"""A table's headings, which may take two rows: `HP` over `Current`, `Max`."""
 
 from bot.table.sheets.words import whole_number
 from bot.transfer.grids import Grid
-from bot.transfer.headings import squeezed
+from bot.transfer.headings import own_column, squeezed
 
-_PARTS_OF_A_POOL = ("current", "cur", "now", "left", "max", "maximum")
+_PARTS_OF_A_POOL = ("current", "cur", "max", "maximum")
 
 
 def read_header(grid: Grid, row: int, name_column: int | None) -> tuple[dict[int, str], int]:
@@ -18,7 +18,8 @@ def read_header(grid: Grid, row: int, name_column: int | None) -> tuple[dict[int
         headings = {at: text for at, text in upper.items() if grid.origin(row, at) == (row - 1, at)} | lower
     named = dict(headings)
     for at, text in lower.items():
-        if squeezed(text) in _PARTS_OF_A_POOL and (pool := _pool_beside(upper, lower, at)):
+        pool = _pool_beside(upper, lower, at) if squeezed(text) in _PARTS_OF_A_POOL else ""
+        if pool and not own_column(pool):
             named[at] = f"{'Max' if squeezed(text).startswith('max') else 'Current'} {pool}"
     return named, row
 

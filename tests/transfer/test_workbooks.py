@@ -45,3 +45,7 @@ def test_a_fraction_that_became_a_date_in_a_note_is_pointed_out():
     quarter = datetime.date(2026, 1, 4)
     (remark,) = read(xlsx(Beasts=[["Name", "HP", "CR"], ["Rat", 2, quarter], ["Bat", 1, quarter]])).remarks
     assert "holds a date" in remark
+
+
+def test_a_bare_max_beside_the_name_keeps_its_heading():
+    assert list(read("Name,Max,AC\nMira,3,15").fields.values()) == ["Max", "AC"]
