@@ -1,5 +1,6 @@
 """The single values of a sheet. A game declares its fields once; reading and writing follow from them."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field
@@ -14,6 +15,7 @@ from bot.table.sheets.character import Character
 from bot.table.sheets.words import quote, trim, unquote, whole_number
 
 V = TypeVar("V", int, str)
+_IN_FEET = re.compile(r"(?i)(?<=\d) ?(?:ft\.?|feet|['’])$")
 
 DAMAGE_WORDS = frozenset(dice.DAMAGE_TYPES) | {
     *("slashing", "piercing", "bludgeoning", "lightning", "thunder", "poison", "necrotic", "force"),
@@ -119,6 +121,16 @@ class Maximum(Number):
 
     def typed_or(self, character: Character, derived: int) -> int:
         return self.of(character) if self.is_on(character) else derived
+
+
+@dataclass(frozen=True)
+class Feet(Number):
+    """A distance, typed with or without its unit."""
+
+    low: int = 0
+
+    def read(self, text: str) -> int:
+        return super().read(_IN_FEET.sub("", text))
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ _LONGEST_NAME = 4
 _PREFIX = re.compile(r"(remove|current|max|maximum)\s+(.+)", re.IGNORECASE | re.DOTALL)
 _BULLET = re.compile(r"^[-*•]\s+")
 _MARK_FIRST = re.compile(r"([⚫⭐])\ufe0f?\s*(.+)", re.DOTALL)
+_NUMBER_FIRST = re.compile(r"([+−-]?\d++(?:/\d++)?)\s*([^\W\d].{0,60})")
 _FRACTION = re.compile(r"(?<!\S)([-−]?\d+) ?/ ?(\d+)(?!\S)")
 _ENDS_IN_NUMBER = re.compile(
     r"(.{1,200}?)(?<!\s)(?:\s*+[:=]\s*+|\s++|(?=[+−-]))([+−-]?\s?\d++(?:\.0)?)", re.DOTALL
@@ -78,8 +79,7 @@ class Form:
 
     def fill(self, character: Character, entry: str, filled: Filled) -> None:
         """Apply one entry, such as `agility 3`, `hp 12/20`, `current hp 12` or `remove weapon axe`."""
-        if marked := _MARK_FIRST.fullmatch(entry):
-            entry = f"{marked[2]} {marked[1]}"
+        entry = self._name_first(entry)
         prefixed = None if self.split(entry)[0] else _PREFIX.fullmatch(entry)
         prefix, rest = (prefixed[1].lower(), prefixed[2]) if prefixed else ("", entry)
         found, text = self.split(rest)
@@ -136,13 +136,22 @@ class Form:
 
     def knows(self, entry: str) -> bool:
         """Whether `entry` starts with a field's name, or a word such as `current`."""
-        return bool(self.split(entry)[0] or _PREFIX.fullmatch(entry) or _MARK_FIRST.fullmatch(entry))
+        return bool(self.split(entry)[0] or _PREFIX.fullmatch(entry) or self._name_first(entry) != entry)
 
     def check_stored(self, character: Character) -> None:
         """Make a sheet from outside what it would be had it been typed, or refuse it."""
         for key, value in character.sheet.items():
             retyped = _retyped(self, key, tuple(value.items()) if isinstance(value, dict) else value)
             character.sheet[key] = dict(retyped) if isinstance(retyped, dict) else retyped
+
+    def _name_first(self, entry: str) -> str:
+        """`24 hp` as `hp 24`, and `⭐ evade` as `evade ⭐`."""
+        if marked := _MARK_FIRST.fullmatch(entry):
+            return f"{marked[2]} {marked[1]}"
+        counted = _NUMBER_FIRST.fullmatch(entry)
+        if counted and isinstance(self.field(counted[2]), Number):
+            return f"{counted[2]} {counted[1]}"
+        return entry
 
     def _assign_unknown(self, character: Character, entry: str) -> str:
         if not self.free_numbers:

@@ -10,7 +10,7 @@ from bot.markup import code, quoted
 from bot.refusal import Refusal
 from bot.table.names import capitalised, fold, match, new_name
 from bot.table.sheets.character import Character, Details
-from bot.table.sheets.fields import Dice, Field, Scalar, Text
+from bot.table.sheets.fields import Dice, Field, Number, Scalar, Text
 from bot.table.sheets.words import in_quotes, is_quoted, quote_name, split_at_colon, trim, unquote, words
 
 E = TypeVar("E")
@@ -126,7 +126,12 @@ class Listing(Field, Generic[E]):
         if is_quoted(typed[0]) or any(_run(detail, typed) for detail in self.details):
             return True
         detail = self._keyed(typed[0])
-        return detail is not None and _run(detail, typed[1:]) > 0
+        return self._is_number_first(typed) or (detail is not None and _run(detail, typed[1:]) > 0)
+
+    def _is_number_first(self, typed: list[str]) -> bool:
+        """`2 mana`, for `mana 2`."""
+        detail = self._keyed(typed[1]) if len(typed) > 1 and typed[0].isdecimal() else None
+        return isinstance(detail, Number) and not _run(detail, typed[2:])
 
     def _keyed(self, word: str) -> Scalar[Any] | None:
         wanted = fold(word.rstrip(":="))
@@ -140,6 +145,8 @@ class Listing(Field, Generic[E]):
         if len(typed) > _MOST_WORDS:
             raise Refusal(f"That {self.name} has too many words.{self._for_example}")
         while typed:
+            if self._is_number_first(typed):
+                typed[:2] = typed[1], typed[0]
             detail, start, end = self._next_detail(typed, found)
             found[detail.name] = detail.read(unquote(" ".join(typed[start:end])))
             del typed[:end]
@@ -158,7 +165,7 @@ class Listing(Field, Generic[E]):
         for detail in self.details:
             if isinstance(detail, Text) and detail.name not in found:
                 return detail, 0, 1 if is_quoted(typed[0]) else len(typed)
-        raise Refusal(f"{quoted(typed[0])} is not a detail of a {self.name}.{self._for_example}")
+        raise Refusal(f"{quoted(typed[0])} is not a detail of this {self.name}.{self._for_example}")
 
 
 def _run(detail: Scalar[Any], typed: list[str]) -> int:

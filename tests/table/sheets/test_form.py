@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pytest
 
 from bot.refusal import Refusal
-from bot.table.sheets.fields import Choice, Dice, Maximum, Number, Text, spellings
+from bot.table.sheets.fields import Choice, Dice, Feet, Maximum, Number, Text, spellings
 from bot.table.sheets.form import Filled, Form
 from bot.table.sheets.listing import Listing, Named
 from tests.table.sheets.strategies import blank
@@ -27,6 +27,7 @@ FIELDS = (
     Number("agility", aliases=("agi",), low=-5, high=10, words={"none": 0}),
     Maximum("hp", aliases=("hit points",)),
     Number("hp dice"),
+    Feet("speed"),
     Choice("evade", RANKS),
     Text("race"),
     WEAPONS,
@@ -50,6 +51,11 @@ def fill(text, form=FIXED):
         ("agility none", ["agility 0"]),
         ("Hit_Points 9\r\nhp dice 2", ["hp 9", "hp dice 2"]),
         ("max hp 9", ["hp 9"]),
+        ("9hp, 2 HP dice, -1 agi", ["agility -1", "hp 9", "hp dice 2"]),
+        *[(one, ["speed 30"]) for one in ("speed 30", "speed 30ft", "speed 30 Feet", "speed 30’")],
+        ("weapon axe 1d8 2 cost master", ["weapon axe: 1d8 mastery cost 2"]),
+        ("weapon axe 2 cost 1d8 + 1", ["weapon axe: 1d8+1 cost 2"]),
+        ("weapon dart 2 cost 3", ["weapon dart: 2 cost 3"]),
         *[(one, ["evade mastery"]) for one in ("evade master", "evade ⭐", "⭐️ Evade")],
         ("evade", ["evade aptitude"]),
         ("race elf, of the north, agility 1", ["agility 1", 'race "elf, of the north"']),
@@ -112,7 +118,7 @@ def test_an_entry_is_built_with_its_defaults():
         ("race", "needs a value"),
         (f"race {'a' * 2001}", "too long"),
         ("weapon axe", "lacks its damage. For example: `weapon axe 1d8`"),
-        ("weapon axe 1d8 shiny", "`shiny` is not a detail of a weapon"),
+        ("weapon axe 1d8 shiny", "`shiny` is not a detail of this weapon"),
         ("language", "needs a name"),
         ("remove agility", "is not on the sheet"),
         ("hp 1," * 501, "too many entries"),
