@@ -76,7 +76,7 @@ def health(character: Character) -> Health:
     if len(hurt) > _MOST_LISTED:
         shown.append(f"{len(hurt) - _MOST_LISTED} more hurt")
     is_even = all(part.left == part.maximum == worst.maximum for part in body)
-    text = f"Limbs {worst.left}/{worst.maximum}" if is_even else ", ".join(shown)
+    text = f"Each limb {worst.left}/{worst.maximum}" if is_even else ", ".join(shown)
     return Health(sum(part.left for part in judged), sum(part.maximum for part in judged), text)
 
 

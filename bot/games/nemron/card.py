@@ -86,8 +86,9 @@ def _attributes(attributes: list[Node]) -> list[str]:
 
 def _ranked(node: Node) -> str:
     """No-break spaces keep a rank beside its name when a phone wraps the line."""
-    die = f"\u00a0d{node.die}" if node.die else ""
-    return f"{node.name}\u00a0{bold(node.rank)}{die}{' (specialised)' if node.specialised else ''}"
+    mark = ", specialised" if node.specialised else ""
+    die = f"\u00a0(d{node.die}{mark})" if node.die else ""
+    return f"{node.name}\u00a0{bold(node.rank)}{die}"
 
 
 def _one_line(parts: Iterable[str]) -> list[str]:

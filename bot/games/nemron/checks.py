@@ -76,8 +76,12 @@ def contest(table: Table, request: Request, opponent: Character) -> Check:
 
 
 def _own_roll(table: Table, request: Request) -> Roll:
-    is_bare = not request.skill and request.kind == "check"
-    pool = [_UNNAMED] if is_bare else nodes.read_pool(request.character, request.skill)
+    if not request.skill and request.kind == "check":
+        pool = [_UNNAMED]
+    elif request.called:
+        pool = nodes.called_pool(request.character, request.skill)
+    else:
+        pool = nodes.read_pool(request.character, request.skill)
     return rolls.describe(table, request.character, pool, request.mods, "check")
 
 

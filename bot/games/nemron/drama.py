@@ -10,7 +10,7 @@ from bot.markup import bold, small
 from bot.table.checks.check import Check, Outcome
 from bot.table.checks.mods import Mods
 from bot.table.checks.resolving import NOBODY
-from bot.table.names import possessive
+from bot.table.names import capitalised, possessive
 from bot.table.prompts import Option, Step, ask
 from bot.table.sheets.cards import health_note
 from bot.table.sheets.character import Character
@@ -20,7 +20,7 @@ from bot.table.table import Table
 
 BAD, GOOD = 1, 20
 _SHARED = {"bad drama": BAD, "good drama": GOOD}
-_LABELS = {"failure": "Automatic failure", "success": "Automatic success", "luck": "1 Luck"}
+_LABELS = {"failure": "automatic failure", "success": "automatic success", "luck": "1 Luck"}
 
 
 class Blow(BaseModel):
@@ -83,7 +83,7 @@ class DecideDrama(Step):
             return
         if self.character != NOBODY:
             table.involve(table.character(self.character))
-        table.say(f"🎭 {bold(_LABELS[choice])} for {self.whose}, by the GM's choice.")
+        table.say(f"🎭 {bold(capitalised(_LABELS[choice]))} for {self.whose}, by the GM's choice.")
         if self.blow:
             table.involve(table.character(self.blow.attacker))
             table.involve(table.character(self.blow.target))
@@ -138,8 +138,8 @@ def tell(
         )
         has_luck = character.id != NOBODY and not (is_shared and at == 0)
         choices = ["failure"] if face == BAD else ["success", "luck"] if has_luck else ["success"]
-        prefix = f"{character.name}: " if len(dramatic) > 1 else ""
-        options = [Option(f"{prefix}{_LABELS[choice]}", choice, who="gm") for choice in choices]
+        for_whom = f" for {character.name}" if len(dramatic) > 1 else ""
+        options = [Option(f"GM: {_LABELS[choice]}{for_whom}", choice, who="gm") for choice in choices]
         # Buttons that would turn a blow have to go when `/undo` takes the blow back.
         ask(table, step, *options, of=character, optional=blow is None)
 

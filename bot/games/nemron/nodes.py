@@ -68,17 +68,25 @@ def read_pool(character: Character, text: str) -> list[Node]:
 
 def read_nodes(character: Character, text: str) -> list[Node]:
     """The nodes that `text` names. A weapon, item or ability with no attribute brings its usual pool."""
-    nodes = [find(character, name) for name in _names(text)]
+    nodes = _find_all(character, text)
     if twice := next((node for node in nodes if nodes.count(node) > 1), None):
         raise Refusal(f"{twice.label} is in the pool twice. Each node counts once.")
     if not has_attribute(nodes) and (usual := next((node.usual for node in nodes if node.usual), "")):
-        nodes = list(dict.fromkeys([*(find(character, name) for name in _names(usual)), *nodes]))
+        nodes = list(dict.fromkeys([*_find_all(character, usual), *nodes]))
     return nodes
 
 
 def read_their_pool(table: Table, character: Character, text: str) -> list[Node]:
     """As `read_pool`, except that no refusal may tell a player what is on an NPC's sheet."""
     return lent_pool(character, text) if is_secret(table, character) else read_pool(character, text)
+
+
+def called_pool(character: Character, text: str) -> list[Node]:
+    """As `read_pool`, except that whoever lacks one of the nodes rolls the others."""
+    try:
+        return read_pool(character, text)
+    except Refusal:
+        return lent_pool(character, _separated(character, text))
 
 
 def lent_pool(character: Character, text: str) -> list[Node]:
@@ -134,10 +142,26 @@ def _item(kind: str, item: sheet.Item) -> Node:
     return Node(name, kind, item.rank, name, usual=item.nodes, range=item.range)
 
 
+def _find_all(character: Character, text: str) -> list[Node]:
+    return [find(character, name) for name in _names(_separated(character, text))]
+
+
 def _names(text: str) -> list[str]:
     if len(names := sheet.node_names(text)) > _MOST_NODES:
         raise Refusal(f"A pool holds at most {_MOST_NODES} nodes.")
     return names
+
+
+def _separated(character: Character, text: str) -> str:
+    """`agility stealth` as `agility › stealth`: a space alone will do after a node's name."""
+    known = by_name(all_nodes(character))
+    names = []
+    for name in _names(text):
+        words = name.split(maxsplit=_MOST_NODES)
+        while lookup(" ".join(words), known) is None and lookup(words[0], known, exact=True) is not None:
+            names.append(words.pop(0))
+        names.append(" ".join(words))
+    return " › ".join(names)
 
 
 def _needs_attribute(nodes: Sequence[Node]) -> str:

@@ -50,7 +50,7 @@ def _recover(table: Table, character: Character, seconds: int, mods: Mods) -> No
     energy = sheet.energy(character)
     gained = energy.change(character, hours)
     result = character.veil(f": +{gained} energy ({energy.left(character)}/{energy.maximum})")
-    table.say(f"🏕️ {bold(character.name)} rests for {write_seconds(seconds)}{result if gained else ''}.")
+    table.say(f"🏕️ {bold(character.name)} rests{result if gained else ''}.")
     if worn := intervals.wear_off(table, character):
         table.say(character.veil(f"⌛ Worn off: {listed(worn)}."))
     throw = rolls.throw(table, character, nodes.read_pool(character, "constitution"), mods, "healing")

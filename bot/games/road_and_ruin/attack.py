@@ -1,6 +1,6 @@
 """Describing an attack: the weapon's two dice against a dodge, a shield and armour."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bot.games.road_and_ruin import blows, conditions, landing, mana, rounds, skills, speed
 from bot.games.road_and_ruin.attributes import DEXTERITY
@@ -36,6 +36,7 @@ class Defence:
 def attack(table: Table, request: Request, target: Character) -> Check:
     attacker, mods = request.character, request.mods
     weapon, skill = _weapon_and_skill(attacker, request.skill)
+    weapon = replace(weapon, damage=mods.with_extra_damage(weapon.damage))
     casting = mana.read_casting(mods, skill.spell)
     defence = _defence(table, request, target, weapon)
     sides = [

@@ -30,7 +30,7 @@ def sections(table: Table, character: Character) -> list[Section]:
         Section("Equipment", _row(map(_equipment, gear.EQUIPMENT.all(character)))),
         Section("Magic", [*_row(spells), *_capacity(character)]),
         Section(f"Level {sheet.LEVEL.of(character)}", _growth(character)),
-        Section("Character", _story(character)),
+        Section("About", _story(character)),
     ]
 
 

@@ -46,14 +46,15 @@ def contest(table: Table, request: Request, opponent: Character) -> Check:
     character, skill = request.character, _own_skill(request)
     is_lenient = not request.their_skill or (opponent.veiled and not table.controls(opponent))
     same = " + ".join(one.name for one in skill.helps)
-    theirs = skills.read_skill(opponent, request.their_skill or same, lenient=is_lenient)
+    read = skills.read_opposition if is_lenient else skills.read_skill
+    theirs = read(opponent, request.their_skill or same)
     ours, their_attribute = skill.attribute or theirs.attribute, theirs.attribute or skill.attribute
     parts, opposition = [], []
     if ours and their_attribute:
         parts = [Part(ours.of(character), ours.title)]
         opposition = [Part(their_attribute.of(opponent), their_attribute.title)]
     opposition += [one.part for one in theirs.helps]
-    against = [_against(opponent, part) for part in opposition]
+    against = [_against(opponent, part) for part in opposition or [Part(0, "lack of training")]]
     against += speed.edges(table, request.mods, speed.armed(character), speed.armed(opponent))
     parts += [_against(opponent, part) for part in situation(request.their_mods)]
     skill.attribute = ours
@@ -71,7 +72,7 @@ def _own_skill(request: Request) -> Skill:
     mods = request.mods
     required = mods.text("discipline")
     is_discipline = mods.flag("discipline") or required is not None
-    skill = skills.read_skill(request.character, request.skill, lenient=False)
+    skill = skills.read_skill(request.character, request.skill, called=request.called)
     if mods.flag("fear") and not skill.fear:
         skill.add(skills.FEAR)
     if skill.fear and not skill.attribute:

@@ -92,9 +92,7 @@ class RoadAndRuin(Game):
         advancing.check_shapes(character)
 
     def health(self, table: Table, character: Character) -> Health:
-        health, steadfast = pools.health(character), pools.steadfast(character)
-        text = f"{health.shown(character)} · {steadfast.shown(character)}"
-        return Health(health.left(character), health.maximum or 0, text)
+        return wounds.standing(character)
 
     def conditions(self, table: Table, character: Character) -> list[str]:
         return conditions.derived(character)

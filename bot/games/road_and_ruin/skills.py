@@ -1,6 +1,7 @@
 """Reading `strength + herbalism`: an attribute, and what the sheet has that helps."""
 
 import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from bot.games.road_and_ruin import attributes, gear, sheet
@@ -95,21 +96,28 @@ def terms(text: str) -> list[str]:
     return [term.strip() for term in re.split("[+＋,]", text) if term.strip()]
 
 
-def read_skill(character: Character, text: str, *, lenient: bool = False) -> Skill:
-    """If `lenient`, what the sheet lacks adds nothing, so that no refusal tells what is on it."""
+def read_skill(character: Character, text: str, *, called: bool = False) -> Skill:
+    """If a GM `called` for it, what the sheet lacks is rolled untrained."""
     skill = Skill()
-    owned = _owned(character)
-    known: dict[str, Term] = {DODGE: DODGE, **owned, **attributes.BY_NAME, FEAR: FEAR}
-    for typed in [] if fold(text) in _BARE else terms(text):
-        if lenient:
-            found = lookup(typed, owned, exact=True) or lookup(typed, attributes.BY_NAME)
-        else:
-            found = lookup(typed, known) or _refuse(character, typed)
-        if found:
-            skill.add(found)
+    known: dict[str, Term] = {DODGE: DODGE, **_owned(character), **attributes.BY_NAME, FEAR: FEAR}
+    for typed in [] if fold(text) in _BARE else _spaced_terms(text, known):
+        untrained = Training(f"{capitalised(typed)} (untrained)", 0) if called else None
+        skill.add(lookup(typed, known) or untrained or _refuse(character, typed))
     if DODGE in skill.names:
         skill.attribute = skill.attribute or attributes.DEXTERITY
         skill.helps = skill.helps or dodging(character)
+    return skill
+
+
+def read_opposition(character: Character, text: str) -> Skill:
+    """As much of `text` as can count. It never refuses, which would tell what is on an NPC's sheet."""
+    skill = Skill()
+    owned = {name: one for name, one in _owned(character).items() if not isinstance(one, Spell)}
+    for typed in _spaced_terms(text, owned):
+        if (helper := lookup(typed, owned, exact=True)) is None:
+            skill.attribute = skill.attribute or lookup(typed, attributes.BY_NAME)
+        elif fold(typed) not in map(fold, skill.names) and len(skill.helps) < MOST_HELPS:
+            skill.add(helper)
     return skill
 
 
@@ -140,6 +148,16 @@ def check_arms(character: Character) -> None:
                 f"{capitalised(arm.name)} uses the proficiency {quoted(arm.proficiency)}, which is not on "
                 f"the sheet.{suggestion(arm.proficiency, trainings(character), otherwise)}"
             )
+
+
+def _spaced_terms(text: str, known: Mapping[str, Term]) -> Iterator[str]:
+    """A space alone will do after the attribute, as in `strength herbalism`."""
+    for term in terms(text):
+        first, _, rest = term.partition(" ")
+        if rest and lookup(term, known) is None and fold(first) in map(fold, attributes.BY_NAME):
+            yield from (first, rest.strip())
+        else:
+            yield term
 
 
 def _owned(character: Character) -> dict[str, Term]:

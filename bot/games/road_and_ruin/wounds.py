@@ -1,5 +1,7 @@
 """Damage against Steadfast and Health, and what wears down Steadfast alone."""
 
+from dataclasses import dataclass
+
 from bot.games.road_and_ruin import pools
 from bot.games.road_and_ruin.outcome import BAD_AND
 from bot.markup import bold, small
@@ -9,9 +11,27 @@ from bot.table.harm import Amounts, say_healed, say_hurt
 from bot.table.names import listed
 from bot.table.sheets.cards import health_note
 from bot.table.sheets.character import Character
+from bot.table.sheets.pools import Health
 from bot.table.table import Table
 
 _NERVES = {"stress": "battle stress", "battle stress": "battle stress", "fear": "fear", "steadfast": "strain"}
+
+
+@dataclass(frozen=True)
+class Standing(Health):
+    is_rattled: bool
+
+    @property
+    def word(self) -> str:
+        """A blow that cost only Steadfast should not seem to have done nothing."""
+        return "Rattled" if self.is_rattled and self.left == self.maximum else super().word
+
+
+def standing(character: Character) -> Standing:
+    health, steadfast = pools.health(character), pools.steadfast(character)
+    text = f"{health.shown(character)} · {steadfast.shown(character)}"
+    is_rattled = steadfast.left(character) != steadfast.maximum
+    return Standing(health.left(character), health.maximum or 0, text, is_rattled)
 
 
 def losses(steadfast: int, damage: int) -> tuple[int, int]:

@@ -36,6 +36,8 @@ def add(table: Table, name: str, reading: Reading, is_table: bool | None = None)
         table.deed.summary = f"making the {deck.noun} {deck.name}"
         table.say(f"🃏 Made {bold(deck.name)}, {_described(deck)}.")
     _say_as_read(table, reading)
+    if not existing:
+        table.say(small(f"Draw with {code(f'/deck draw name:{deck.name}')}."))
 
 
 def bring_in(table: Table, name: str, reading: Reading, is_table: bool | None, *, replace: bool) -> None:

@@ -7,13 +7,14 @@ from bot.table.story.search import SIGNIFICANCE, Clue, Search
 from bot.table.table import Table
 
 _MOST_LISTED = 8
+_KEY = small("A d20 above Discovery finds something; one below Dismissal ends the search.")
 
 
 def show(table: Table, search: Search) -> None:
     waiting = search.unjudged
     listed = [id for id, clue in sorted(search.clues.items()) if clue.roll == search.roll or id in waiting]
     lines = [_clue_line(search.clues[id], is_next=waiting[:1] == [id]) for id in listed[:_MOST_LISTED]]
-    sections = [Section("", lines), Section("", [thresholds(search), _next_step(search)])]
+    sections = [Section("", lines), Section("", [thresholds(search), _KEY, _next_step(search)])]
     footer = f"{len(search.clues)} drawn in this search" if len(search.clues) > len(lines) else ""
     table.report.card = Card(f"🔎 {search.title}", sections, footer=footer, pages=1)
     table.report.buttons += buttons(search)
@@ -66,7 +67,7 @@ def _next_step(search: Search) -> str:
     if search.stage == "dismissed":
         return "The searchers have given up. A GM can reopen the search if there is new evidence."
     if search.unjudged:
-        return "How much significance has the card marked ▶?"
+        return "How much does the card marked ▶ matter?"
     if search.stage == "drawn":
         return chances(search)
     return "The search goes on, and its next roll is made twice." if search.twice else "The search goes on."

@@ -67,7 +67,7 @@ def test_domains_and_features(nem):
     nem.advance("Kess", "feature steady aim: marksmanship")
     with pytest.raises(Refusal, match="room for 2 features"):
         nem.advance("Kess", "feature trick shot", "override")
-    assert "d8: Quick draw, Steady aim" in nem.sheet("Kess").text
+    assert "(d8): Quick draw, Steady aim" in nem.sheet("Kess").text
     assert "d10 › d8 › d8" in nem.check("Kess", "pistol").text
 
 

@@ -3,6 +3,8 @@ from fractions import Fraction
 import pytest
 
 from bot.refusal import Refusal
+from bot.table.checks import calling
+from bot.table.checks.resolving import Asked
 
 D6_D10_D8 = "power > awareness > marksmanship"
 
@@ -155,3 +157,15 @@ def test_a_contest_gives_away_nothing_of_an_npc(nem):
     assert replies[0] == replies[1]
     with pytest.raises(Refusal, match="not yours"):
         nem.contest("Kess", "awareness", "Raider", their_mods="5 energy", by=nem.ann)
+
+
+@pytest.mark.parametrize("typed", ["agility acrobatics first aid", "agi acrobatics > first aid"])
+def test_a_space_will_do_between_nodes(nem, typed):
+    nem.set("Kess", "skill first aid 1")
+    assert "Agility › Acrobatics › First aid = " in nem.check("Kess", typed).text
+
+
+def test_whoever_lacks_a_called_skill_rolls_the_rest_of_the_pool(nem):
+    called = nem.do(calling.call, Asked("check", skill="agility > acrobatics", vs="3"))
+    nem.faces.push(4)
+    assert "d6 [4] Agility = " in nem.do(calling.answer, called.routes["Roll"][1], by=nem.bob).text

@@ -12,7 +12,7 @@ def dramatic(nem):
 
 @pytest.mark.parametrize(
     ("face", "buttons"),
-    [(1, ["Automatic failure"]), (2, []), (19, []), (20, ["Automatic success", "1 Luck"])],
+    [(1, ["GM: automatic failure"]), (2, []), (19, []), (20, ["GM: automatic success", "GM: 1 Luck"])],
 )
 def test_only_a_1_or_a_20_is_drama_and_the_total_stands(dramatic, face, buttons):
     dramatic.faces.push(4, face)
@@ -35,11 +35,11 @@ def test_the_gm_gives_luck_which_can_be_spent(dramatic):
         dramatic.faces.push(4, 20)
         said = dramatic.check("Odran", "power", by=dramatic.bob)
         with pytest.raises(Refusal, match="Only a GM"):
-            dramatic.press(said, "1 Luck", by=dramatic.bob)
-        dramatic.press(said, "1 Luck")
+            dramatic.press(said, "GM: 1 Luck", by=dramatic.bob)
+        dramatic.press(said, "GM: 1 Luck")
     assert dramatic.statuses("Odran") == ["Luck ×2"]
     with pytest.raises(Refusal, match="already been settled"):
-        dramatic.press(said, "Automatic success")
+        dramatic.press(said, "GM: automatic success")
     dramatic.check("Odran", "power", mods="spend luck")
     assert dramatic.statuses("Odran") == ["Luck"]
 
@@ -47,12 +47,12 @@ def test_the_gm_gives_luck_which_can_be_spent(dramatic):
 @pytest.mark.parametrize(
     ("faces", "button", "torso"),
     [
-        ((6, 1, 1, 2, 1, 9, 5), "Automatic failure", 8),
-        ((6, 1, 1, 2, 20, 9, 5), "Automatic success", 3),
-        ((6, 1, 1, 2, 9, 1, 5), "Automatic failure", 3),
-        ((6, 1, 1, 2, 9, 20, 5), "Automatic success", 8),
-        ((2, 1, 1, 20, 5), "Automatic success", 7),
-        ((6, 1, 1, 6, 20, 9, 5), "Automatic success", 3),
+        ((6, 1, 1, 2, 1, 9, 5), "GM: automatic failure", 8),
+        ((6, 1, 1, 2, 20, 9, 5), "GM: automatic success", 3),
+        ((6, 1, 1, 2, 9, 1, 5), "GM: automatic failure", 3),
+        ((6, 1, 1, 2, 9, 20, 5), "GM: automatic success", 8),
+        ((2, 1, 1, 20, 5), "GM: automatic success", 7),
+        ((6, 1, 1, 6, 20, 9, 5), "GM: automatic success", 3),
     ],
     ids=["attack fails", "attack succeeds", "defence fails", "defence succeeds", "miss hits", "block broken"],
 )
@@ -66,7 +66,7 @@ def test_the_gms_choice_turns_an_attack_and_armour_counts_once(dramatic, faces, 
 def test_automatic_failure_takes_a_condition_back(dramatic):
     dramatic.status("Raider", "Dazed")
     dramatic.faces.push(6, 1, 1, 2, 1, 9)
-    dramatic.press(dramatic.attack("Kess", "Raider", mods="condition dazed 2"), "Automatic failure")
+    dramatic.press(dramatic.attack("Kess", "Raider", mods="condition dazed 2"), "GM: automatic failure")
     assert dramatic.statuses("Raider") == ["Dazed"]
 
 
@@ -84,7 +84,7 @@ def test_bad_drama_reaches_every_target_of_an_area_attack(dramatic):
     answered = dramatic.press(said, "Dodge")
     everyone = ("Raider", "Thug", "Odran")
     assert [dramatic.left(who, "torso") for who in everyone] == [7, 7, 7]
-    assert [press_every(dramatic, one, "Automatic failure") for one in (said, answered)] == [2, 1]
+    assert [press_every(dramatic, one, "GM: automatic failure") for one in (said, answered)] == [2, 1]
     assert [dramatic.left(who, "torso") for who in everyone] == [8, 8, 8]
 
 
@@ -92,8 +92,8 @@ def test_good_drama_can_land_a_missed_area_attack_on_all_but_gives_luck_once(dra
     dramatic.create("Thug", npc=True)
     dramatic.faces.push(2, 1, 1, 20, 5, 5, 5, 5)
     said = dramatic.attack("Kess", "Raider", mods="area, also Thug")
-    assert [one.label for report in said.reports for one in report.buttons].count("1 Luck") == 1
-    press_every(dramatic, said, "Automatic success")
+    assert [one.label for report in said.reports for one in report.buttons].count("GM: 1 Luck") == 1
+    press_every(dramatic, said, "GM: automatic success")
     assert [dramatic.left(who, "torso") for who in ("Raider", "Thug")] == [6, 6]
 
 
@@ -103,5 +103,5 @@ def test_undoing_an_attack_withdraws_its_drama_buttons(dramatic):
     said = dramatic.attack("Kess", "Raider")
     dramatic.undo()
     with pytest.raises(Refusal, match="already been settled"):
-        dramatic.press(said, "Automatic failure")
+        dramatic.press(said, "GM: automatic failure")
     assert dramatic.left("Raider", "torso") == 6

@@ -285,3 +285,13 @@ def test_the_special_die_changes_the_chance_only_if_it_pierces(duel):
     assert duel.chance("Mira", kind="attack", against="Bram", mods="undefended") == Fraction(3, 8)
     duel.set("Mira", "weapon sword special pierce 2")
     assert duel.chance("Mira", kind="attack", against="Bram", mods="undefended") == Fraction(27, 64)
+
+
+def test_an_npc_that_has_lost_only_steadfast_is_rattled(duel):
+    duel.create("Ogre", npc=True)
+    assert duel.damage("Ogre", 4).text.endswith("· Rattled")
+    assert duel.damage("Ogre", 4).text.endswith("· Hurt")
+
+
+def test_extra_damage_goes_to_the_blow_and_not_the_roll_to_hit(duel):
+    assert swing(duel, 4, 1, 5, mods="undefended, +1d6 damage") == ("Glancing Blow", 6)

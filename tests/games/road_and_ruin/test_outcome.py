@@ -6,6 +6,8 @@ from fractions import Fraction
 import pytest
 
 from bot.refusal import Refusal
+from bot.table.checks import calling
+from bot.table.checks.resolving import Asked
 
 
 def result(said):
@@ -240,3 +242,27 @@ def test_mods_in_the_books_longer_words(road, typed, plain):
         return road.check("Mira", "strength", mods=f"{mods}, preview").text.partition("Chance")[2]
 
     assert grades(typed) == grades(plain) != grades("")
+
+
+def test_a_space_will_do_after_the_attribute(road):
+    assert road.chance("Mira", "str herbalism") == Fraction(8, 10)
+
+
+def test_whoever_lacks_a_called_proficiency_rolls_untrained(road):
+    road.create("Bram", by=road.bob)
+    called = road.do(calling.call, Asked("check", skill="wits + herbalism"))
+    road.faces.push(4)
+    said = road.do(calling.answer, called.routes["Roll"][1], by=road.bob)
+    assert "+ 0 Herbalism (untrained) = **5**" in said.text
+
+
+def test_a_contest_says_so_when_the_opponent_adds_nothing(road):
+    road.create("Bram", by=road.bob)
+    assert "0 Bram's lack of training" in road.contest("Mira", "herbalism", "Bram").text
+
+
+@pytest.mark.parametrize("theirs", ["str + brawling + brawling", "brawling + holds + throws + str"])
+def test_no_refusal_tells_what_an_npc_is_proficient_in(road, theirs):
+    road.create("Ogre", "strength 4, prof brawling, prof holds 0, prof throws 3", npc=True)
+    road.faces.push(8)
+    assert "Ogre: 6\n" in road.contest("Mira", "strength", "Ogre", their_skill=theirs, by=road.ann).full
