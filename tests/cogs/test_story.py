@@ -57,6 +57,7 @@ async def test_a_search_is_played_to_a_find_across_restarts(t):
     await t.restart()
     await t.ann.click(panel, "Some")
     assert "Discovery **18** · Dismissal **1**" in panel.text and "Chance 10.0% to find" in panel.text
+    assert "A d20 above Discovery finds" in panel.text
     t.faces.push(18)
     nothing = await t.bob.click(panel, "Roll the d20")
     assert "Nothing yet" in nothing.text and panel.buttons == []

@@ -69,25 +69,24 @@ class Blow(BaseModel):
 class DecideDrama(Step):
     name = "nemron-drama"
 
-    character: int
-    whose: str
-    """`Kess's defence`."""
+    characters: list[int]
+    """By their places in the check. A choice is a place and a word: `1 luck`."""
     blow: Blow | None = None
-    is_defence: bool = False
 
     def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
-        if choice == "luck":
-            giving.inflict(
-                table, table.involve(table.character(self.character)), Status(name="Luck", stacks=True)
-            )
+        place, decision = choice.split()
+        is_defence = place != "0"
+        involved = {id: table.involve(table.character(id)) for id in self.characters if id != NOBODY}
+        character = involved.get(self.characters[int(place)])
+        if character and decision == "luck":
+            giving.inflict(table, character, Status(name="Luck", stacks=True))
             return
-        if self.character != NOBODY:
-            table.involve(table.character(self.character))
-        table.say(f"🎭 {bold(capitalised(_LABELS[choice]))} for {self.whose}, by the GM's choice.")
+        what = "roll" if self.blow is None else "defence" if is_defence else "attack"
+        whose = possessive(character.name) if character else "the"
+        table.say(f"🎭 {bold(capitalised(_LABELS[decision]))} for {whose} {what}, by the GM's choice.")
         if self.blow:
-            table.involve(table.character(self.blow.attacker))
             table.involve(table.character(self.blow.target))
-            favours_attacker = (choice == "success") != self.is_defence
+            favours_attacker = (decision == "success") != is_defence
             if favours_attacker:
                 self.blow.land_in_full(table)
             else:
@@ -128,20 +127,19 @@ def tell(
     if quiet:
         table.say(small(f"No drama: d20 {', '.join(quiet)}"))
     dramatic = {at: face for at, face in faces.items() if face in (BAD, GOOD)}
+    options = []
     for at, face in dramatic.items():
         character = check.sides[at].character
         mood = "Good drama" if face == GOOD else "Bad drama"
         table.say(f"🎭 {bold(mood)} for {character.name}: d20 [{face}]. The GM decides what comes of it.")
-        what = "roll" if blow is None else "defence" if at else "attack"
-        step = DecideDrama(
-            character=character.id, whose=f"{possessive(character.name)} {what}", blow=blow, is_defence=at > 0
-        )
         has_luck = character.id != NOBODY and not (is_shared and at == 0)
         choices = ["failure"] if face == BAD else ["success", "luck"] if has_luck else ["success"]
         for_whom = f" for {character.name}" if len(dramatic) > 1 else ""
-        options = [Option(f"GM: {_LABELS[choice]}{for_whom}", choice, who="gm") for choice in choices]
-        # Buttons that would turn a blow have to go when `/undo` takes the blow back.
-        ask(table, step, *options, of=character, optional=blow is None)
+        options += [Option(f"GM: {_LABELS[one]}{for_whom}", f"{at} {one}", who="gm") for one in choices]
+    if options:
+        # One press settles both sides' drama, and `/undo` withdraws it, so no blow is ever turned twice.
+        step = DecideDrama(characters=[side.character.id for side in check.sides], blow=blow)
+        ask(table, step, *options, of=check.sides[min(dramatic)].character, optional=blow is None)
 
 
 def record(table: Table, blow: Blow, attacker: Character, target: Character) -> None:

@@ -105,3 +105,12 @@ def test_undoing_an_attack_withdraws_its_drama_buttons(dramatic):
     with pytest.raises(Refusal, match="already been settled"):
         dramatic.press(said, "GM: automatic failure")
     assert dramatic.left("Raider", "torso") == 6
+
+
+def test_drama_on_both_sides_turns_a_blow_only_once(dramatic):
+    dramatic.faces.push(6, 1, 1, 2, 20, 1, 5)
+    said = dramatic.attack("Kess", "Raider")
+    dramatic.press(said, "GM: automatic success for Kess")
+    with pytest.raises(Refusal, match="already been settled"):
+        dramatic.press(said, "GM: automatic failure for Raider")
+    assert dramatic.left("Raider", "torso") == 2
