@@ -82,7 +82,7 @@ class TablePreview(Preview):
             self._acting_in.reset(acting)
             self._last_seat = page.viewer
 
-    def _publish_message_pages(self, *, reason: str = "action") -> None:
+    def _publish_message_pages(self, *, reason: Any = "action") -> None:
         for page in self._tabs_here():
             self._publish(page, reason=reason)
 

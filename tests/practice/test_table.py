@@ -21,6 +21,10 @@ async def sheet_of(seat, channel):
     return reply.content + str([embed.to_dict() for embed in reply.embeds])
 
 
+def page_of(preview, tab):
+    return preview._pages[tab["context"]["id"]]
+
+
 async def test_every_game_is_ready_to_play_and_is_kept(tmp_path, caplog):
     async with practice(tmp_path) as world:
         for key in GAME_KEYS:
@@ -57,15 +61,18 @@ async def test_each_tab_plays_in_the_channel_that_it_opened(tmp_path):
                     "request_id": game,
                     "generation": tab["context"]["generation"],
                     "bot_generation": tab["botGeneration"],
-                    "published_revision": preview._pages[tab["context"]["id"]].revision,
+                    "published_revision": page_of(preview, tab).revision,
                     "kind": "send_message",
                     "content": "/roll 1d1",
                 }
+                drawn = {other: page_of(preview, tabs[other]).revision for other in tabs}
                 await web.post(
                     "/api/action", json=action, headers={"X-Simcord-Context": tab["context"]["id"]}
                 )
                 answer = world.channels[game].last_message
                 assert answer.author.bot and "= **1**" in answer.content
+                redrawn = [other for other in tabs if page_of(preview, tabs[other]).revision != drawn[other]]
+                assert redrawn == [game]
 
 
 def test_cards_draw_their_small_print():
