@@ -54,7 +54,7 @@ class Checks(commands.Cog):
     )
     @app_commands.autocomplete(
         skill=complete.from_game("contest skill"),
-        against=complete.characters,
+        against=complete.opponents,
         their_skill=complete.from_game("skill", of="against"),
         mods=complete.from_game("mods"),
         their_mods=complete.from_game("mods", of="against"),
@@ -82,7 +82,7 @@ class Checks(commands.Cog):
         their_mods="Mods on the target's defence",
     )
     @app_commands.autocomplete(
-        target=complete.characters,
+        target=complete.opponents,
         weapon=complete.from_game("weapon"),
         mods=complete.from_game("attack mods"),
         who=complete.own_characters,

@@ -100,7 +100,7 @@ def _messages(table: Table, report: Report, entry: LogEntry) -> list[Report]:
         if secrets_in(entry.text):
             public.buttons.append(Button("GM details", ("open", *route)))
         return [public]
-    own = replace(_unveiled(report, _known(table, _all_text(report))), private=True, ping=None)
+    own = replace(_unveiled(report, _known(table, _all_text(report))), private=True, pings=())
     if report.private or report.hidden:
         return [own]
     if report.secrecy == "me":

@@ -80,7 +80,7 @@ class Report:
     menu: Menu | None = None
     files: list[Attachment] = field(default_factory=list)
     dialog: Dialog | None = None
-    ping: int | None = None
+    pings: tuple[int, ...] = ()
     private: bool = False
     """For the user alone, and left out of the log."""
     hidden: bool = False

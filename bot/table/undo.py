@@ -8,6 +8,7 @@ from bot.table.encounters import turns
 from bot.table.history import UNDO, Change
 from bot.table.prompts import Prompt
 from bot.table.reverting import Entangled, Path, revert
+from bot.table.sheets.character import Character
 from bot.table.table import Table
 
 
@@ -15,6 +16,7 @@ def undo(table: Table, player: int | None = None) -> None:
     """The user's last change here; for a GM, the last by anyone, or by `player`."""
     changes, marker = _chosen(table, player), _marker(table)
     for change in changes:
+        _require_still_theirs(table, change)
         try:
             revert(table, change)
         except Entangled as entangled:
@@ -47,6 +49,13 @@ def _chosen(table: Table, player: int | None) -> list[Change]:
         return chain
     left_a_prompt = any(edit.kind == Prompt.kind and edit.after for edit in table.journal.edits(latest.id))
     return [change for change in chain if change.id >= latest.id] if left_a_prompt else [latest]
+
+
+def _require_still_theirs(table: Table, change: Change) -> None:
+    for edit in table.journal.edits(change.id):
+        was_theirs = edit.kind == Character.kind and _at(edit.after, ("owner",)) == table.actor.user
+        if was_theirs and (character := table.records.get(Character, edit.key)):
+            table.require_control(character)
 
 
 def _marker(table: Table) -> tuple[int, int | None] | None:

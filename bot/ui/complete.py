@@ -83,6 +83,12 @@ def _anyone(table: Table, typed: str, _: Filled) -> list[str]:
     return roster.offered(table, typed, MOST)
 
 
+def _opponents(table: Table, typed: str, filled: Filled) -> list[str]:
+    """The acting character comes last, so that a hasty Enter does not pick it."""
+    acting = subject(table, filled)
+    return sorted(_anyone(table, typed, filled), key=lambda name: acting is not None and name == acting.name)
+
+
 def _own(table: Table, typed: str, _: Filled) -> list[str]:
     return roster.offered(table, typed, MOST, own=True)
 
@@ -126,6 +132,7 @@ values = completer(_fields, ",")
 dice = completer(_dice)
 games = completer(_games)
 characters = completer(_anyone)
+opponents = completer(_opponents)
 own_characters = completer(_own)
 own_character_list = completer(_own, ",")
 combatants = completer(_combatants)

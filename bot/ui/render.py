@@ -24,7 +24,7 @@ class Message:
     buttons: Sequence[Button] = ()
     menu: Menu | None = None
     files: Sequence[Attachment] = field(default_factory=list)
-    ping: int | None = None
+    pings: Sequence[int] = ()
 
     def for_sending(self) -> dict[str, Any]:
         options: dict[str, Any] = {"content": self.content or None}
@@ -34,9 +34,9 @@ class Message:
             options["view"] = components.view(tuple(self.buttons), self.menu)
         if self.files:
             options["files"] = self._files()
-        if self.ping:
+        if self.pings:
             options["allowed_mentions"] = discord.AllowedMentions(
-                everyone=False, roles=False, users=[discord.Object(self.ping)]
+                everyone=False, roles=False, users=[discord.Object(user) for user in self.pings]
             )
         return options
 
@@ -63,7 +63,7 @@ def render(report: Report, may: discord.Permissions) -> list[Message]:
     last = messages[-1]
     last.buttons, last.menu = [*report.buttons, *last.buttons], report.menu
     last.files = files if may.attach_files else []
-    messages[0].ping = report.ping
+    messages[0].pings = report.pings
     return messages
 
 

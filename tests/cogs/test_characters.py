@@ -111,6 +111,11 @@ async def test_autocomplete(t, mira, command, option, typed, filled, expected):
     assert await t.ann.autocomplete(command, option, typed, **filled) == expected
 
 
+async def test_ones_own_character_is_the_last_target_offered(t, mira):
+    await t.bob.slash("character create", name="Zed")
+    assert (await t.ann.autocomplete("attack", "target", ""))[-1] == "Mira"
+
+
 async def test_no_server_reaches_anothers_data(t, mira):
     elsewhere = t.gm.at(t.new_guild())
     assert (await elsewhere.slash("sheet", who="Mira")).refused

@@ -150,3 +150,10 @@ def test_a_status_brought_back_after_its_time_has_none_left(party):
     party.wait("2 hours")
     party.undo(party.ann)
     assert party.statuses("Mira") == ["Cursed (0 seconds)"]
+
+
+def test_it_does_not_reach_a_character_that_has_since_changed_hands(party):
+    party.damage("Mira", 5, by=party.ann)
+    party.do(managing.give, "Mira", party.bob.user)
+    with pytest.raises(Refusal, match="not yours"):
+        party.undo(party.ann)

@@ -71,7 +71,7 @@ def wait(
         telling.chance_line(request, check),
         *paid,
     )
-    table.report.ping = opponent.owner
+    table.report.pings = (opponent.owner,)
     reactions = check.reactions or _plain_reactions(table, check)
     options = [
         Option(one.label, str(at), "plain" if at else "main", questions=one.questions)

@@ -111,15 +111,15 @@ def announce(table: Table, encounter: Encounter) -> None:
     members = [table.character(id) for id in turn.members]
     seen = [one for one in members if not one.hidden]
     whose = bold(f"{possessive(turn_name(table, turn))} turn")
-    player = next((one.owner for one in seen if not one.npc), None)
+    players = tuple(dict.fromkeys(one.owner for one in seen if not one.npc))
     whose = whose if seen else secret(whose, "Waiting for the GM", about=members[0].id)
     happened, table.report.lines = table.report.lines, []
-    table.say(f"▶ Round {encounter.round} · {whose}{f' {mention(player)}' if player else ''}")
+    table.say(" ".join([f"▶ Round {encounter.round} · {whose}", *map(mention, players)]))
     for member in members[:_MOST_DETAILED]:
         with table.about(member):
             table.say(standing(table, member, named=len(members) > 1))
     table.say(*happened)
-    table.report.ping = player
+    table.report.pings = players
     route = (encounter.id, encounter.step, turn.id)
     table.report.buttons.insert(0, Button("End turn", ("end-turn", *route), "main"))
     if len(members) == 1 and seen:

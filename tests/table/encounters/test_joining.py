@@ -96,3 +96,12 @@ def test_a_recap_has_no_worst_roll_when_all_were_as_good(top):
     top.check("Mira")
     recap = top.do(leaving.end).text
     assert ("Best roll" in recap, "Worst roll" in recap) == (True, False)
+
+
+def test_a_groups_turn_pings_each_of_its_players(top):
+    top.create("Mira")
+    top.create("Borin", by=top.bob)
+    top.fight()
+    for name in ("Mira", "Borin"):
+        top.add(name, group="Heroes")
+    assert top.next().reports[0].pings == (top.ann.user, top.bob.user)
