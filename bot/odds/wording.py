@@ -47,7 +47,7 @@ def _one_roll(distribution: Distribution, times: int, target: int | None) -> lis
     if distribution.success is not None:
         lines.append(_chance(distribution, distribution.success, "success"))
     lines.append(f"Mean {figure(distribution.mean)} · median {figure(distribution.median)}")
-    lines.append(f"{_range(distribution)} · spread ±{figure(distribution.spread)}")
+    lines.append(f"{_range(distribution)} · standard deviation {figure(distribution.spread)}")
     if distribution.trials:
         lines.append(
             small(

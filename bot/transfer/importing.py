@@ -159,7 +159,9 @@ def _say_many(table: Table, characters: list[Character], replaced: int) -> None:
 def _how_it_was_read(reading: Reading) -> list[str]:
     titles = list(dict.fromkeys(reading.fields.values()))
     lines = (
-        [f"Read: {listed(titles, most=_MOST_HEADINGS)}."] if titles and len(reading.characters) > 1 else []
+        [f"Columns read: {listed(titles, most=_MOST_HEADINGS)}."]
+        if titles and len(reading.characters) > 1
+        else []
     )
     if reading.notes:
         lines.append(f"Kept as notes: {listed(map(quoted, reading.notes), most=_MOST_HEADINGS)}.")

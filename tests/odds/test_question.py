@@ -27,7 +27,7 @@ def test_one_roll():
         "stats: 4d6kh3",
         "Chance 23.1% of 15 or more (25/108)",
         "Mean 12.24 · median 12",
-        "Range 3 to 18 · spread ±2.85",
+        "Range 3 to 18 · standard deviation 2.85",
     ]
 
 

@@ -15,7 +15,7 @@ def test_the_reply_says_what_was_read_and_one_undo_takes_it_back(top):
     assert said.text.splitlines() == [
         "📥 Imported **2 characters**: Mira and Borin.",
         "-# They are yours. `/character give` hands one to its player.",
-        "Read: HP and AC.",
+        "Columns read: HP and AC.",
         "Kept as notes: `Class` and `Wepons`.",
         "❔ Did `Wepons` mean Weapon? If so, rename it and import again.",
         "-# `/undo` takes it back.",
