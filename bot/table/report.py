@@ -98,9 +98,8 @@ class Report:
     @property
     def logged(self) -> str:
         """A secret roll is kept whole, as it has yet to be shown."""
-        return (
-            self.brief if self.brief and not self.secrecy and len(self.text) > _LONGEST_LOGGED else self.text
-        )
+        is_too_long = self.brief and len(self.text) > _LONGEST_LOGGED
+        return self.brief if is_too_long and not self.secrecy else self.text
 
     @property
     def is_empty(self) -> bool:

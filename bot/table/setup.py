@@ -63,12 +63,8 @@ def house_rule(table: Table, name: str | None, value: str | None) -> None:
         raise Refusal(f"Say which house rule to set, with {code('name')}.")
     rules = [find_house_rule(table, name)] if name else table.game.house_rules
     if not value:
-        table.tell(
-            *(
-                house_rule_lines(table, table.game, rules)
-                or [f"{table.game.title} has no house rules to set."]
-            )
-        )
+        lines = house_rule_lines(table, table.game, rules)
+        table.tell(*lines or [f"{table.game.title} has no house rules to set."])
         return
     table.require_gm("set a house rule")
     rule = rules[0]

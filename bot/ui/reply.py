@@ -24,6 +24,7 @@ _SECONDS_BEFORE_DEFERRING = 1.8
 _ALREADY_ANSWERED = 40060
 _EXPIRED = (10062, 10015, 50027)
 _DEFERRED_PRIVATELY = "deferred privately"
+_ANSWERED_UNSEEN = "answered unseen"
 
 
 async def reply(interaction: Interaction, *reports: Report) -> None:
@@ -41,9 +42,10 @@ async def reply(interaction: Interaction, *reports: Report) -> None:
 
 async def defer(interaction: Interaction, *, private: bool) -> None:
     if not interaction.response.is_done():
+        # Noted first, because a request that seems to fail may still have arrived.
+        interaction.extras.setdefault(_DEFERRED_PRIVATELY, private)
         with suppress(*DISCORD_FAILURES):
             await interaction.response.defer(ephemeral=private, thinking=True)
-            interaction.extras[_DEFERRED_PRIVATELY] = private
 
 
 async def patiently(interaction: Interaction, work: Awaitable[T], *, private: bool = True) -> T:
@@ -81,15 +83,12 @@ async def retire(interaction: Interaction, *spent: Route) -> None:
 
 
 async def _send(interaction: Interaction, message: Message, private: bool, *, replaces: bool) -> None:
-    response = interaction.response
     deferred_privately = interaction.extras.pop(_DEFERRED_PRIVATELY, None)
-    if not response.is_done():
-        # Something private must never take the place of a public message.
-        if replaces and interaction.message and (interaction.message.flags.ephemeral or not private):
-            await response.edit_message(**message.for_editing())
-        else:
-            await response.send_message(ephemeral=private, **message.for_sending())
-    elif deferred_privately is None:
+    if not (interaction.response.is_done() or interaction.extras.get(_ANSWERED_UNSEEN)):
+        arrived_now = await _answer(interaction, message, private, replaces=replaces)
+        if arrived_now or deferred_privately is None:
+            return
+    if deferred_privately is None:
         await interaction.followup.send(ephemeral=private, **message.for_sending())
     elif deferred_privately == private:
         await interaction.edit_original_response(**message.for_editing())
@@ -99,6 +98,22 @@ async def _send(interaction: Interaction, message: Message, private: bool, *, re
         await interaction.followup.send(ephemeral=private, **message.for_sending())
         with suppress(*DISCORD_FAILURES):
             await interaction.delete_original_response()
+
+
+async def _answer(interaction: Interaction, message: Message, private: bool, *, replaces: bool) -> bool:
+    """False if Discord already has an answer: discord.py retries after a 5xx, which can hide a success."""
+    try:
+        # Something private must never take the place of a public message.
+        if replaces and interaction.message and (interaction.message.flags.ephemeral or not private):
+            await interaction.response.edit_message(**message.for_editing())
+        else:
+            await interaction.response.send_message(ephemeral=private, **message.for_sending())
+    except discord.HTTPException as error:
+        if error.code != _ALREADY_ANSWERED:
+            raise
+        interaction.extras[_ANSWERED_UNSEEN] = True
+        return False
+    return True
 
 
 async def _open_dialog(interaction: Interaction, report: Report) -> None:
@@ -113,13 +128,10 @@ async def _open_dialog(interaction: Interaction, report: Report) -> None:
 
 async def _recover(interaction: Interaction, message: Message, report: Report, error: Exception) -> None:
     """A public result that cannot be a reply is posted in the channel, so that nobody does it twice."""
-    code = getattr(error, "code", None)
-    if code == _ALREADY_ANSWERED:
-        return
     log.warning("Could not answer an interaction: %s", error)
     if report.private or report.replaces or home(interaction) is None or not may_post(interaction):
         return
-    why = "Discord stopped waiting" if code in _EXPIRED else "the reply failed"
+    why = "Discord stopped waiting" if getattr(error, "code", None) in _EXPIRED else "the reply failed"
     note = to_markdown(small(f"For {mention(interaction.user.id)}: {why}, but this did happen."))
     if size(message.content) + size(note) < MESSAGE_SIZE:
         message.content = f"{message.content}\n{note}".strip()

@@ -81,15 +81,11 @@ class Trackers:
         digest = hash((message.content, message.embed and str(message.embed.to_dict())))
         if posted and self._shown.get(channel) == digest:
             return
-        if not (posted and await _edit(place.get_partial_message(posted.message), message)):
+        is_edited = posted is not None and await _edit(place.get_partial_message(posted.message), message)
+        if not is_edited:
             if channel != interaction.channel_id or not may_post(interaction):
                 return
-            sent = await place.send(**message.for_sending())
-            record = TrackerMessage(channel=channel, encounter=encounter, message=sent.id)
-            await store.play(guild, _at(interaction, channel), partial(_remember, record))
-            if may.pin_messages:
-                with suppress(*DISCORD_FAILURES):  # a full pin list leaves it unpinned
-                    await sent.pin()
+            await _post(interaction, channel, encounter, message)
         self._shown[channel] = digest
         if len(self._shown) > _REMEMBERED:
             self._shown.popitem(last=False)
@@ -126,6 +122,16 @@ def _rendered(report: Report, may: discord.Permissions) -> Message:
         pages = card_pages(report.card, embed=may.embed_links)
         report.card.page = next((at for at, page in enumerate(pages) if f"\n{MARKER}" in f"\n{page}"), 0)
     return render(report, may)[0]
+
+
+async def _post(interaction: Interaction, channel: int, encounter: int, message: Message) -> None:
+    bot = interaction.client
+    sent = await bot.get_partial_messageable(channel).send(**message.for_sending())
+    record = TrackerMessage(channel=channel, encounter=encounter, message=sent.id)
+    await bot.store.play(home(interaction), _at(interaction, channel), partial(_remember, record))
+    if interaction.app_permissions.pin_messages:
+        with suppress(*DISCORD_FAILURES):  # a full pin list leaves it unpinned
+            await sent.pin()
 
 
 async def _edit(posted: discord.PartialMessage, message: Message) -> bool:

@@ -45,12 +45,10 @@ def d20(mods: Mods, *parts: Part) -> Throw:
     throw = Throw("d20", (*parts, *mods.parts()))
     if advantage and disadvantage:
         return replace(throw, notes=("Advantage and disadvantage cancel.",))
-    if advantage or disadvantage:
-        return replace(
-            throw,
-            lead="2d20kh1" if advantage else "2d20kl1",
-            lead_reason="advantage" if advantage else "disadvantage",
-        )
+    if advantage:
+        return replace(throw, lead="2d20kh1", lead_reason="advantage")
+    if disadvantage:
+        return replace(throw, lead="2d20kl1", lead_reason="disadvantage")
     return throw
 
 
@@ -95,9 +93,8 @@ def _side(table: Table, character: Character, skill: str, mods: Mods) -> Side:
         return Side(character, "", d20(mods, *bonuses))
     numbers = sheet.numbers(character)
     # An NPC's number is matched exactly, or the name in the reply would give its sheet away.
-    if name := lookup(
-        skill, {name: name for name in numbers}, exact=character.veiled and not table.controls(character)
-    ):
+    exact = character.veiled and not table.controls(character)
+    if name := lookup(skill, {name: name for name in numbers}, exact=exact):
         return Side(character, name, d20(mods, Part(numbers[name], name), *bonuses))
     name = capitalised(new_name(skill, "skill"))
     close = near_miss(skill, numbers)

@@ -24,15 +24,12 @@ def take_damage(table: Table, character: Character, amounts: Amounts, *, halved:
     if health := sheet.hit_points(character):
         health.change(character, absorbed - taken)
     explained = " + ".join(reasons) or "0"
-    say_hurt(
-        table, character, amounts, f"{explained}, {absorbed} of it on temporary HP" if absorbed else explained
-    )
+    if absorbed:
+        explained += f", {absorbed} of it on temporary HP"
+    say_hurt(table, character, amounts, explained)
     if health is None:
-        table.say(
-            character.veil(
-                small(f"The sheet has no HP to take it from. Add it with {code('/character set')}.")
-            )
-        )
+        add = code(f"/character set values:hp 10 who:{character.name}")
+        table.say(character.veil(small(f"The sheet has no HP to take it from. Add some with {add}")))
     return taken
 
 
@@ -64,9 +61,7 @@ def _covers(listing: Listing[Named], character: Character, kind: str) -> bool:
     """`resist fire`, `resist 🔥` and `resist fire and cold` all cover fire."""
     spellings = {fold(kind), fold(dice.DAMAGE_TYPES.get(kind, kind))}
     for entry in listing.all(character):
-        if kind and spellings & {
-            fold(entry.name),
-            *fold(entry.name.replace("/", " ").replace(",", " ")).split(),
-        }:
+        words = fold(entry.name.replace("/", " ").replace(",", " ")).split()
+        if kind and spellings & {fold(entry.name), *words}:
             return True
     return False

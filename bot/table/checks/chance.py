@@ -30,12 +30,9 @@ def chance_of_success(check: Check) -> Fraction | None:
 def luck(throw: Throw, score: Score) -> float:
     """Where a score stands among all that the throw could give, from 0 to 1."""
     weights = _score_weights(throw) or {score: 1}
-    beaten = sum(
-        weight * (1 + (other.total < score.total))
-        for other, weight in weights.items()
-        if other.total <= score.total
-    )
-    return beaten / (2 * sum(weights.values()))
+    below = sum(weight for other, weight in weights.items() if other.total < score.total)
+    level = sum(weight for other, weight in weights.items() if other.total == score.total)
+    return (2 * below + level) / (2 * sum(weights.values()))
 
 
 @lru_cache(maxsize=1024)

@@ -55,9 +55,8 @@ def show_rule(table: Table, game: Game, typed: str) -> None:
     named = {alias: at for at, page in enumerate(pages) for alias in page.aliases}
     named |= {page.name: at for at, page in enumerate(pages)}
     statuses = {name: rule for rule in _status_rules(table, game) for name in (rule.name, *rule.aliases)}
-    if (status := lookup(typed, statuses, exact=True)) and lookup(
-        typed, {page.name: page for page in pages}, exact=True
-    ) is None:
+    is_a_page = any(fold(page.name) == fold(typed) for page in pages)
+    if not is_a_page and (status := lookup(typed, statuses, exact=True)):
         table.say(f"📖 {_status_line(game, status)}")
     elif (at := lookup(typed, named)) is not None:
         show_page(table, game, at)
