@@ -9,6 +9,7 @@ from bot.table.table import Table
 from bot.ui.context import Interaction
 from bot.ui.play import play
 from bot.ui.presses import on_page, on_press
+from bot.ui.tree import tree_of
 
 
 @on_page("log")
@@ -18,6 +19,7 @@ def log_page(table: Table, page: int) -> None:
 
 @on_press("download-log")
 async def download_log(interaction: Interaction) -> None:
+    tree_of(interaction).gate.admit_download(interaction)
     await play(interaction, chronicle.download)
 
 
@@ -29,7 +31,10 @@ class Log(commands.Cog):
             raise Refusal(
                 "The log is this channel's history, so you need the Read Message History permission."
             )
-        await play(interaction, chronicle.download if download else chronicle.show)
+        if download:
+            await download_log(interaction)
+        else:
+            await play(interaction, chronicle.show)
 
 
 async def setup(bot: commands.Bot) -> None:

@@ -13,13 +13,14 @@ from bot.ui.context import Interaction
 
 _REMEMBERED = 20_000
 # Typing asks for suggestions far more often than it sends commands.
-_SUGGESTION_COST = 0.2
+_SUGGESTIONS_PER_COMMAND = 5
+_DOWNLOADS_PER_MINUTE = 4
 
 
 class Gate:
     def __init__(self) -> None:
         self._seen: OrderedDict[int, None] = OrderedDict()
-        self._allowances: OrderedDict[tuple[int, bool], tuple[float, float]] = OrderedDict()
+        self._allowances: OrderedDict[tuple[int, str], tuple[float, float]] = OrderedDict()
 
     def admit(self, interaction: Interaction) -> bool:
         """False for an interaction that was delivered before. Refuses a user who is too fast."""
@@ -29,26 +30,32 @@ class Gate:
         if len(self._seen) > _REMEMBERED:
             self._seen.popitem(last=False)
         _clean_in_place(interaction.data)
-        self._pace(interaction)
+        per_minute = interaction.client.settings.commands_per_minute
+        if interaction.type is discord.InteractionType.autocomplete:
+            self._pace(interaction, "suggestion", per_minute * _SUGGESTIONS_PER_COMMAND)
+        else:
+            self._pace(interaction, "command", per_minute)
         return True
 
-    def _pace(self, interaction: Interaction) -> None:
-        """A token bucket that holds a minute's commands. Suggestions have one of their own."""
-        per_minute, now = interaction.client.settings.commands_per_minute, interaction.client.clock()
+    def admit_download(self, interaction: Interaction) -> None:
+        """Writing out a long log holds up its server for about a second."""
+        if interaction.client.settings.commands_per_minute:
+            self._pace(interaction, "download", _DOWNLOADS_PER_MINUTE)
+
+    def _pace(self, interaction: Interaction, what: str, per_minute: int) -> None:
+        """A token bucket for each user and kind of request, which holds a minute's worth."""
         if not per_minute:
             return
-        is_typing = interaction.type is discord.InteractionType.autocomplete
-        key, cost = (interaction.user.id, is_typing), _SUGGESTION_COST if is_typing else 1
+        key, now = (interaction.user.id, what), interaction.client.clock()
         left, then = self._allowances.pop(key, (per_minute, now))
         left = min(per_minute, left + max(0, now - then) * per_minute / 60)
-        self._allowances[key] = (left - cost if left >= cost else left, now)
+        self._allowances[key] = (left - 1 if left >= 1 else left, now)
         if len(self._allowances) > _REMEMBERED:
             self._allowances.popitem(last=False)
-        if left < cost:
-            wait = plural(math.ceil((cost - left) * 60 / per_minute), "second")
-            raise Refusal(
-                f"Slow down: the limit is {plural(per_minute, 'command')} a minute. Try again in {wait}."
-            )
+        if left < 1:
+            wait = plural(math.ceil((1 - left) * 60 / per_minute), "second")
+            limit = plural(per_minute, what)
+            raise Refusal(f"Slow down: the limit is {limit} a minute. Try again in {wait}.")
 
 
 def _clean_in_place(node: Any) -> None:

@@ -25,3 +25,10 @@ async def test_a_fault_is_logged_and_told_and_changes_nothing(t, monkeypatch):
         reply = await t.ann.slash("character create", name="Mira", values="hp 9")
     assert (reply.refused, "secret detail" in reply.text, "secret detail" in errors[0]) == (True, False, True)
     assert (await t.ann.slash("sheet")).refused
+
+
+async def test_downloads_of_the_log_are_paced_apart_from_other_commands(t):
+    await t.restart(commands_per_minute=300)
+    refused = [(await t.ann.slash("log", download=True)).refused for _ in range(5)]
+    assert refused == [False] * 4 + [True]
+    assert not (await t.ann.slash("log")).refused
