@@ -1,12 +1,11 @@
 """Freeform damage and rest."""
 
-from bot import dice
 from bot.games.freeform import sheet
 from bot.markup import bold, code, small
 from bot.table.harm import Amounts, say_hurt
 from bot.table.names import fold, listed, match
+from bot.table.sheets import resistances
 from bot.table.sheets.character import Character
-from bot.table.sheets.listing import Listing, Named
 from bot.table.statuses.durations import HOUR
 from bot.table.table import Table
 
@@ -16,7 +15,7 @@ RESTS = {"long": 8 * HOUR, "short": HOUR}
 def take_damage(table: Table, character: Character, amounts: Amounts, *, halved: bool) -> int:
     taken, reasons = 0, []
     for kind, amount in amounts.items():
-        adjusted, why = _adjusted(character, kind, amount // 2 if halved else amount)
+        adjusted, why = resistances.adjusted(character, amount // 2 if halved else amount, kind)
         taken += adjusted
         why = ["halved", *why] if halved else why
         reasons.append(f"{adjusted} {kind}".strip() + (f" ({amount}, {listed(why)})" if why else ""))
@@ -42,26 +41,3 @@ def rest(table: Table, character: Character, kind: str) -> int:
     result = character.veil(f": {' · '.join(refilled)}" if refilled else ", with nothing to refill")
     table.say(f"🏕️ {bold(character.name)} takes a {kind} rest{result}.")
     return RESTS[kind]
-
-
-def _adjusted(character: Character, kind: str, amount: int) -> tuple[int, list[str]]:
-    if _covers(sheet.IMMUNE, character, kind):
-        return 0, ["immune"]
-    why = []
-    if _covers(sheet.RESISTS, character, kind):
-        amount //= 2
-        why.append("resisted")
-    if _covers(sheet.VULNERABLE, character, kind):
-        amount *= 2
-        why.append("vulnerable")
-    return amount, why
-
-
-def _covers(listing: Listing[Named], character: Character, kind: str) -> bool:
-    """`resist fire`, `resist 🔥` and `resist fire and cold` all cover fire."""
-    spellings = {fold(kind), fold(dice.DAMAGE_TYPES.get(kind, kind))}
-    for entry in listing.all(character):
-        words = fold(entry.name.replace("/", " ").replace(",", " ")).split()
-        if kind and spellings & {fold(entry.name), *words}:
-            return True
-    return False

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from bot.markup import bold
 from bot.table.names import capitalised, fold
 from bot.table.report import Section
+from bot.table.sheets import resistances
 from bot.table.sheets.character import Character
 from bot.table.sheets.fields import Choice, Dice, Maximum, Number, spellings
 from bot.table.sheets.form import FREE_NUMBER, Form
-from bot.table.sheets.listing import Listing, Named
+from bot.table.sheets.listing import Listing
 from bot.table.sheets.pools import Pool
 from bot.table.sheets.words import signed
 
@@ -41,17 +42,9 @@ COUNTERS = Listing(
     example="counter ki 3 short",
     pooled=True,
 )
-RESISTS = Listing(
-    "resist",
-    Named,
-    aliases=("resists", "resistant", "resistant to", "resistance", "resistances"),
-    label="Resists",
-)
-IMMUNE = Listing("immune", Named, aliases=("immune to", "immunity", "immunities"))
-VULNERABLE = Listing("vulnerable", Named, aliases=("vulnerable to", "vulnerability", "vulnerabilities"))
 
 FORM = Form(
-    (HP, TEMP_HP, AC, INITIATIVE, WEAPONS, COUNTERS, RESISTS, IMMUNE, VULNERABLE),
+    (HP, TEMP_HP, AC, INITIATIVE, WEAPONS, COUNTERS, *resistances.FIELDS),
     example="hp 24, ac 15, stealth 5, weapon axe +5 1d12+3",
     free_numbers=True,
 )
@@ -84,9 +77,7 @@ def clashing_counter(character: Character) -> str | None:
 
 def sections(character: Character) -> list[Section]:
     defences = [f"AC {bold(AC.of(character))}"] if AC.is_on(character) else []
-    for listing in (RESISTS, IMMUNE, VULNERABLE):
-        if kinds := [entry.name for entry in listing.all(character)]:
-            defences.append(f"{listing.title}: {', '.join(kinds)}")
+    defences += resistances.sheet_lines(character)
     # A no-break space keeps each number beside its name when a phone wraps the line.
     rolled = " · ".join(f"{name}\u00a0{bold(value)}" for name, value in numbers(character).items())
     weapons = [

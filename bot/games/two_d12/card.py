@@ -9,6 +9,7 @@ from bot.markup import bold
 from bot.table.checks.mods import Mods
 from bot.table.names import capitalised, plural
 from bot.table.report import Section
+from bot.table.sheets import resistances
 from bot.table.sheets.character import Character
 from bot.table.sheets.words import signed
 from bot.table.table import Table
@@ -85,10 +86,7 @@ def _defence(table: Table, character: Character) -> list[str]:
     ]
     lines = [f"Hit threshold {bold(threshold.value)}{threshold.working}", *threshold.notes]
     lines += [f"Most from one hit: {', '.join(caps)}"] if caps else []
-    for listing in (sheet.RESISTS, sheet.IMMUNE, sheet.VULNERABLE):
-        if kinds := [entry.name for entry in listing.all(character)]:
-            lines.append(f"{listing.title}: {', '.join(kinds)}")
-    return lines
+    return lines + resistances.sheet_lines(character)
 
 
 def _skills(character: Character) -> list[str]:

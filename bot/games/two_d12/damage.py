@@ -4,7 +4,7 @@ from collections import Counter
 
 from bot import dice
 from bot.dice.tree import types_in
-from bot.games.two_d12 import pools, sheet, statuses
+from bot.games.two_d12 import pools, statuses
 from bot.games.two_d12.sheet import SPIRITUAL, Attack
 from bot.games.two_d12.stats import NATURAL, NATURES, SUPERNATURAL, Nature, score
 from bot.markup import code
@@ -12,8 +12,8 @@ from bot.refusal import Refusal
 from bot.table.checks.mods import Mods
 from bot.table.harm import Amounts, say_healed, say_hurt
 from bot.table.names import fold, listed
+from bot.table.sheets import resistances
 from bot.table.sheets.character import Character
-from bot.table.sheets.listing import Listing, Named
 from bot.table.table import Table
 
 _KINDS = {
@@ -89,19 +89,4 @@ def _adjusted(
         return 0, [source]
     if kind == SPIRITUAL and not score(character, "cha"):
         return 0, ["no spirit to harm"]
-    names = (kind, damage_type, dice.DAMAGE_TYPES.get(damage_type, ""))
-    if _covers(sheet.IMMUNE, character, names):
-        return 0, ["immune"]
-    why = []
-    if _covers(sheet.RESISTS, character, names):
-        amount //= 2
-        why.append("resisted")
-    if _covers(sheet.VULNERABLE, character, names):
-        amount *= 2
-        why.append("vulnerable")
-    return amount, why
-
-
-def _covers(listing: Listing[Named], character: Character, names: tuple[str, ...]) -> bool:
-    words = {word for entry in listing.all(character) for word in fold(entry.name).split()}
-    return any(fold(name) in words for name in names)
+    return resistances.adjusted(character, amount, kind, damage_type)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from bot.games.two_d12.data import COMMON_SKILLS
 from bot.games.two_d12.stats import NATURES, STAT_SPELLINGS, STATS, Nature, nature_of
 from bot.table.names import capitalised, fold
+from bot.table.sheets import resistances
 from bot.table.sheets.character import Character
 from bot.table.sheets.fields import Choice, Dice, Maximum, Number, Text, spellings
 from bot.table.sheets.form import Form
@@ -187,9 +188,6 @@ ABILITIES: Listing[Attack] = Listing(
     aliases=("spell", "power"),
 )
 
-RESISTS = Listing("resist", Named, aliases=("resists", "resistant to", "resistance"), label="Resists")
-IMMUNE = Listing("immune", Named, aliases=("immune to", "immunity"))
-VULNERABLE = Listing("vulnerable", Named, aliases=("vulnerable to", "vulnerability"))
 
 FORM = Form(
     (
@@ -201,7 +199,7 @@ FORM = Form(
         *SAVES.values(),
         *(HIT_THRESHOLD, *LAYERS, *SUBSTITUTES.values()),
         *SPEEDS,
-        *(SKILLS, PROFICIENCIES, WEAPONS, ABILITIES, RESISTS, IMMUNE, VULNERABLE),
+        *(SKILLS, PROFICIENCIES, WEAPONS, ABILITIES, *resistances.FIELDS),
     ),
     example="level 5, wis 15, mp dice 6, wis save proficient, skill stealth dex 2",
 )
