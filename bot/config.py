@@ -1,4 +1,4 @@
-"""Settings: `config.toml`, overridden by `DISCORD_TOKEN` and `TABLEHAND_*`."""
+"""Settings, read from a file and from the environment, which wins."""
 
 import difflib
 import os

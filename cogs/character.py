@@ -84,10 +84,14 @@ class Characters(commands.GroupCog, name="character", description="Make and keep
     async def use(self, interaction: Interaction, who: str) -> None:
         await play(interaction, lambda table: managing.use(table, who))
 
-    @app_commands.command(name="list", description="List the server's characters")
-    @app_commands.describe(player="Only this player's")
-    async def list_characters(self, interaction: Interaction, player: discord.User | None = None) -> None:
-        await play(interaction, lambda table: cards.show_list(table, owner=player.id if player else 0))
+    @app_commands.command(name="list", description="List the characters of this channel's game")
+    @app_commands.describe(player="Only this player's", all_games="Those of the other games too")
+    async def list_characters(
+        self, interaction: Interaction, player: discord.User | None = None, all_games: bool = False
+    ) -> None:
+        await play(
+            interaction, lambda table: cards.show_list(table, 0, player.id if player else 0, all_games)
+        )
 
     @app_commands.command(description="Give a character another name")
     @app_commands.describe(name="The new name", who=WHO_HELP)

@@ -38,6 +38,17 @@ async def choose_help(interaction: Interaction, game: str) -> None:
     await play(interaction, rule, anywhere=True)
 
 
+@on_press("rule")
+async def choose_rule(interaction: Interaction, game: str) -> None:
+    name = chosen(interaction)
+
+    def rule(table: Table) -> None:
+        rules.show_rule(table, load_game(game), name)
+        table.report.private = True
+
+    await play(interaction, rule, anywhere=True)
+
+
 def _game(table: Table, typed: str | None) -> Game:
     return find_game(typed) if typed else table.game
 

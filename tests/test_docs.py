@@ -58,3 +58,11 @@ def test_links_lead_somewhere(page):
     prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("key", GAME_KEYS)
+async def test_a_bare_rule_offers_every_listed_page_in_a_menu(t, key):
+    contents = await t.ann.slash("rule", game=key)
+    assert {topic.name for topic in load_game(key).topics() if topic.listed} <= set(contents.options)
+    page = await t.ann.choose(contents, "Statuses")
+    assert (page.private, page.text.startswith("📖 Statuses")) == (True, True)

@@ -11,7 +11,7 @@ from bot.dice.faces import SYSTEM_FACES, Faces
 from bot.dice.limits import MAX_DICE, check_nesting, too_many_dice
 from bot.dice.notation import write
 from bot.dice.outcome import Outcome, kept_faces
-from bot.dice.render import counting_hint, show, show_type, show_types
+from bot.dice.render import counting_hint, show, show_type, show_types, show_with_dice
 from bot.dice.rolling import Roller
 from bot.dice.tree import COMPARISONS, Comparison, Dice, Node, Product, Tagged, has_dice, walk
 from bot.markup import bold
@@ -118,6 +118,11 @@ class Rolled:
         if self.success is not None and (hint := counting_hint(self.expression.root)):
             return f"{line}\n{hint}"
         return line
+
+    def explained(self, reason: str = "") -> str:
+        """`1d8 [8] + 1 Strength = 9 wounding`, in markup, where `reason` names the last term."""
+        working = show_with_dice(self._node, self._outcome, tags=len(self.by_type) > 1)
+        return self.stated(f"{working} {reason}".rstrip())
 
     def stated(self, working: str, *, faces: bool = True) -> str:
         """`working` between the verdict and the total."""

@@ -52,6 +52,19 @@ def show(node: Node, outcome: Outcome, strike: _Strike = struck) -> str:
     return _joined(node, parts)
 
 
+def show_with_dice(node: Node, outcome: Outcome, *, tags: bool) -> str:
+    """As `show`, with each term's dice before its faces: `1d8 [8] + 3`. It needs no notation beside it."""
+    if isinstance(node, Dice) and isinstance(node.count, int):
+        return f"{write(node)} {show(node, outcome)}"
+    if not isinstance(node, Sum | Negative | Brackets | Product | Tagged):
+        return show(node, outcome)
+    below = zip(children(node), outcome.parts, strict=True)
+    parts = [show_with_dice(child, part, tags=tags) for child, part in below]
+    if isinstance(node, Sum):
+        return " + ".join(parts).replace(" + −", " − ")
+    return parts[0] if isinstance(node, Tagged) and not tags else _joined(node, parts)
+
+
 def show_types(by_type: dict[str, int]) -> str:
     """`7 🔥 fire, 3 slashing`."""
     return ", ".join(f"{amount} {show_type(name)}" for name, amount in by_type.items())

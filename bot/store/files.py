@@ -33,6 +33,14 @@ _CAUSES[sqlite3.SQLITE_NOTADB] = _CAUSES[sqlite3.SQLITE_CORRUPT]
 
 
 class Connection(aiosqlite.Connection):
+    async def open(self) -> None:
+        try:
+            await self
+        except Exception:
+            # aiosqlite only asks the thread to stop, and it would fail if the event loop closed first.
+            await asyncio.to_thread(self._thread.join)
+            raise
+
     async def run(self, work: Callable[[sqlite3.Connection], T]) -> T:
         """A whole transaction in one trip to the thread, where aiosqlite would make one per statement."""
         return cast("T", await self._execute(work, self._conn))  # type: ignore[no-untyped-call]
@@ -139,7 +147,7 @@ class Files:
         await self._room.acquire()
         connection = Connection(open_blank if guild is None else partial(open_file, self.path(guild)), 64)
         try:
-            await connection
+            await connection.open()
         except BaseException:
             self._room.release()
             raise

@@ -51,7 +51,8 @@ class Store:
 
     async def run(self, guild: int | None, work: Callable[[sqlite3.Connection], T]) -> T:
         if guild in self._unlogged:
-            await self._write_batch(guild)
+            # Shielded, so that an autocomplete that gives up does not take the batch with it.
+            await asyncio.shield(self._write_batch(guild, self._unlogged.pop(guild)))
         return await self.files.run(guild, work)
 
     def log_soon(self, guild: int, entry: LogEntry, faces: Iterable[tuple[int, Sequence[int]]]) -> None:
@@ -72,13 +73,13 @@ class Store:
 
     async def _write_batches(self) -> None:
         while self._unlogged:
-            await self._write_batch(next(iter(self._unlogged)))
+            guild = next(iter(self._unlogged))
+            await self._write_batch(guild, self._unlogged.pop(guild))
             if len(self._unlogged) > 1 and not self._closing:
                 # Under load, let rolls gather instead of writing each alone.
                 await asyncio.sleep(min(_LONGEST_PAUSE, _SECONDS_PER_ROUND / len(self._unlogged)))
 
-    async def _write_batch(self, guild: int) -> None:
-        batch = self._unlogged.pop(guild)
+    async def _write_batch(self, guild: int, batch: _Batch) -> None:
         try:
             await self.files.run(guild, batch.write)
         except Refusal as refusal:

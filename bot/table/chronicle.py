@@ -11,7 +11,7 @@ from bot.table.report import Attachment, Button, Card, Section
 from bot.table.table import Table
 
 _ON_SCREEN = 40
-_LINES_ON_SCREEN = 8
+_LINES_ON_SCREEN = 6
 _IN_A_FILE = 20_000
 _FILE_BYTES = 8_000_000
 
@@ -43,7 +43,8 @@ def download(table: Table) -> None:
 
 
 def _on_screen(table: Table, entry: LogEntry) -> list[str]:
-    lines = for_reader(table, entry).split("\n")
+    """Without the small print, which is advice or working."""
+    lines = [line for line in for_reader(table, entry).split("\n") if not line.startswith(small(""))]
     more = ["…"] if len(lines) > _LINES_ON_SCREEN else []
     return [small(f"{entry.user_name} · {moment(entry.at)}{_tag(entry)}"), *lines[:_LINES_ON_SCREEN], *more]
 

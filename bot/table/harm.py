@@ -68,10 +68,12 @@ def say_healed(table: Table, target: Character, regained: str) -> None:
     _say_with_health(table, target, f"💚 {bold(target.name)} {what}")
 
 
-def roll_damage(table: Table, attacker: Character, damage: dice.Expression, reason: str = "") -> Amounts:
-    """Roll and tell a weapon's damage. `reason` explains what the rules added to its dice."""
+def roll_damage(
+    table: Table, attacker: Character, damage: dice.Expression, bonus: str = "", note: str = ""
+) -> Amounts:
+    """Roll and tell a weapon's damage. `bonus` names its last term, and `note` says why it has more dice."""
     rolled = damage.roll(table.faces)
-    explained = f"{rolled.line} ({reason})" if reason else rolled.line
+    explained = rolled.explained(bonus) + (f" ({note})" if note else "")
     table.say(f"Damage: {attacker.veil(explained, written_amounts(rolled.by_type))}")
     return rolled.by_type
 

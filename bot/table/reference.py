@@ -25,6 +25,8 @@ class Topic:
     name: str
     lines: Sequence[str]
     aliases: tuple[str, ...] = ()
+    listed: bool = True
+    """False for one of many, such as a single skill, which is found only by its name."""
 
 
 @dataclass(frozen=True)

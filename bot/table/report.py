@@ -7,6 +7,7 @@ Secrecy = Literal["me", "gm", "blind"]
 Style = Literal["main", "plain", "danger"]
 Route = tuple[str | int, ...]
 """A press's handler and its arguments. It is all that a button remembers."""
+MENU_SIZE = 25
 _LONGEST_LOGGED = 2_000
 
 

@@ -120,3 +120,10 @@ async def test_no_server_reaches_anothers_data(t, mira):
     elsewhere = t.gm.at(t.new_guild())
     assert (await elsewhere.slash("sheet", who="Mira")).refused
     assert await elsewhere.autocomplete("sheet", "who") == []
+
+
+async def test_the_list_is_of_this_game_unless_all_are_asked_for(t, mira):
+    await t.gm.slash("table game", name="2d12")
+    here = (await t.ann.slash("character list")).text
+    assert ("Mira" in here, "1 in other games" in here) == (False, True)
+    assert "Mira" in (await t.ann.slash("character list", all_games=True)).text

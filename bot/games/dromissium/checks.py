@@ -16,7 +16,6 @@ from bot.table.checks.throws import Throw
 from bot.table.harm import roll_damage, strike
 from bot.table.settings import HouseRule
 from bot.table.sheets.character import Character
-from bot.table.sheets.words import signed
 from bot.table.table import Table
 
 CRITICAL = HouseRule(
@@ -59,8 +58,8 @@ def attack(table: Table, edition: Edition, request: Request, target: Character) 
         if outcome.verdict.success and weapon.damage:
             is_critical = outcome.verdict.name == CRITICAL_HIT
             doubled = is_critical and table.house_rule(table.game, CRITICAL) == "double-dice"
-            damage, reason = _damage(weapon, power, doubled=doubled)
-            strike(table, attacker, target, roll_damage(table, attacker, damage, reason))
+            amounts = roll_damage(table, attacker, *_damage(weapon, power, doubled=doubled))
+            strike(table, attacker, target, amounts)
 
     roll = replace(rolls.of_weapon(weapon), is_attack=True)
     return replace(_opposed(table, edition, request, roll, target), pay=pay, consequence=deal_damage)
@@ -99,13 +98,11 @@ def _casting(table: Table, request: Request, roll: Roll) -> Callable[[], None] |
     return None
 
 
-def _damage(weapon: Weapon, power: int, *, doubled: bool) -> tuple[dice.Expression, str]:
-    """The dice with the ability added, and the reason for each change."""
+def _damage(weapon: Weapon, power: int, *, doubled: bool) -> tuple[dice.Expression, str, str]:
+    """The dice with the ability added, its name, and why there are more dice."""
     damage = dice.parse(weapon.damage).with_dice_repeated(2 if doubled else 1)
-    reasons = ["dice doubled"] if doubled else []
     if power:
         types = types_in(damage.root)
         first_type = f"[{types[0]}]" if len(set(types)) > 1 else ""
         damage = dice.parse(f"{damage.text}{power:+}{first_type}")
-        reasons.append(f"{signed(power)} {weapon.power}")
-    return damage, ", ".join(reasons)
+    return damage, weapon.power if power else "", "dice doubled" if doubled else ""

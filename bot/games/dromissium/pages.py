@@ -81,14 +81,19 @@ def _skills_in_brief(ability: str) -> str:
 
 
 def _ability(ability: Ability) -> Topic:
-    return Topic(ability.name, [ability.summary, f"Its skills, {_skills_in_brief(ability.name)}."])
+    return Topic(
+        ability.name, [ability.summary, f"Its skills, {_skills_in_brief(ability.name)}."], listed=False
+    )
 
 
 def _skill(skill: Skill) -> Topic:
     kind = "A reactive" if skill.reactive else "An active"
     answer = f"In a contest it usually meets {skill.answer or 'itself'}."
     return Topic(
-        skill.name, [skill.summary, f"{kind} skill of {skill.ability}. {answer}"], tuple(skill.aliases)
+        skill.name,
+        [skill.summary, f"{kind} skill of {skill.ability}. {answer}"],
+        tuple(skill.aliases),
+        listed=False,
     )
 
 

@@ -1,4 +1,4 @@
-"""Freeform: for any game that the bot does not know. It suits the common d20 games with no set-up."""
+"""Freeform: plain d20 rules, for tables whose game has no package of its own."""
 
 from bot.games.freeform.game import Freeform
 

@@ -17,7 +17,6 @@ from bot.table.checks.throws import Score
 from bot.table.harm import roll_damage, strike
 from bot.table.names import fold, lookup, match
 from bot.table.sheets.character import Character
-from bot.table.sheets.words import signed
 from bot.table.table import Table
 
 
@@ -102,12 +101,11 @@ def find_weapon(attacker: Character, typed: str) -> Attack:
     return match(typed, owned, "weapon or ability") if typed else next(iter(owned.values()))
 
 
-def _damage(attacker: Character, weapon: Attack, twelves: int) -> tuple[dice.Expression, str]:
-    """The dice to roll, and what the rules added to them."""
+def _damage(attacker: Character, weapon: Attack, twelves: int) -> tuple[dice.Expression, str, str]:
+    """The dice to roll, the stat added to them, and why there are more dice."""
     expression = dice.parse(damage_notation(attacker, weapon))
-    reasons = []
-    if weapon.adds_stat and (bonus := stat_bonus(attacker, weapon.stat)):
-        reasons.append(f"{signed(bonus)} {weapon.stat.upper()}")
-    if twelves and expression.has_dice:
-        reasons.append("dice again for the 12" if twelves == 1 else "dice again for each 12")
-    return expression.with_dice_repeated(1 + twelves), "; ".join(reasons)
+    stat = weapon.stat.upper() if weapon.adds_stat and stat_bonus(attacker, weapon.stat) else ""
+    again = (
+        f"dice again for {'the' if twelves == 1 else 'each'} 12" if twelves and expression.has_dice else ""
+    )
+    return expression.with_dice_repeated(1 + twelves), stat, again

@@ -184,5 +184,5 @@ def _begin(table: Table, encounter: Encounter, turn: Turn) -> None:
 def _deal_repeating_damage(table: Table, character: Character) -> None:
     for status, damage in under(table.game, character, REPEATING_DAMAGE):
         rolled = dice.parse(damage).roll(table.faces)
-        table.say(f"🌀 {status.title}: {rolled.line}")
+        table.say(f"🌀 {status.title}: {rolled.explained()}")
         hurt(table, character, rolled.by_type)

@@ -5,7 +5,7 @@ from bot.refusal import Refusal
 from bot.table.game import Game
 from bot.table.names import capitalised, fold, lookup, suggestion
 from bot.table.reference import Topic
-from bot.table.report import Card, Section
+from bot.table.report import MENU_SIZE, Card, Menu, Section
 from bot.table.setup import house_rule_lines
 from bot.table.statuses.effects import write_effects
 from bot.table.statuses.giving import known_rules
@@ -49,8 +49,9 @@ def show_rule(table: Table, game: Game, typed: str) -> None:
     """A page by its name, else one status, else the lines that mention the word."""
     pages = topics(table, game)
     if not typed.strip():
-        names = " · ".join(page.name for page in pages)
-        table.tell(f"📖 {bold(game.title)}: {names}", f"Read one with {code('/rule topic:')}.")
+        table.tell(f"📖 {bold(game.title)}: choose a page, or give {code('topic')} any word to look for.")
+        names = tuple(page.name for page in pages if page.listed)[:MENU_SIZE]
+        table.report.menu = Menu("Choose a page…", ("rule", game.key), names)
         return
     named = {alias: at for at, page in enumerate(pages) for alias in page.aliases}
     named |= {page.name: at for at, page in enumerate(pages)}

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from bot.markup import bold, code, mention
 from bot.table.names import capitalised, plural
-from bot.table.report import Button, Card, Menu, Section
+from bot.table.report import MENU_SIZE, Button, Card, Menu, Section
 from bot.table.sheets import roster
 from bot.table.sheets.character import Character
 from bot.table.sheets.form import NOTE, NOTES
@@ -13,7 +13,6 @@ from bot.table.sheets.pools import Pool, bar
 from bot.table.statuses.showing import status_names
 from bot.table.table import Table
 
-_MENU_SIZE = 25
 _PER_PAGE = 10
 
 
@@ -39,7 +38,7 @@ def show_sheet(table: Table, character: Character) -> None:
         card.sections = [
             Section("", [f"Empty so far. Try {code(f'/character set values:{game.form.example}')}"])
         ]
-    skills = game.skills(table, character)[:_MENU_SIZE]
+    skills = game.skills(table, character)[:MENU_SIZE]
     if skills and game.family == table.game.family:
         table.report.menu = Menu("Roll a check…", ("skill", character.id), tuple(skills))
     table.report.buttons.append(Button("Edit", ("editor", character.id)))
@@ -53,10 +52,13 @@ def health_note(table: Table, character: Character) -> str:
     return character.veil(full, health.word if health else "") if full else ""
 
 
-def show_list(table: Table, page: int = 0, owner: int = 0) -> None:
-    """Every character that the user may know of, or only `owner`'s, in all games."""
-    query = replace(roster.visible(table), scopes=None, owner=owner or None)
+def show_list(table: Table, page: int = 0, owner: int = 0, all_games: int = False) -> None:
+    """The characters that the user may know of, or only `owner`'s."""
+    here = replace(roster.visible(table), owner=owner or None)
+    anywhere = replace(here, scopes=None)
+    query = anywhere if all_games else here
     total = table.records.count(Character, query)
+    elsewhere = table.records.count(Character, anywhere) - total
     pages = max(1, math.ceil(total / _PER_PAGE))
     page = min(page, pages - 1)
     shown = table.records.find(Character, replace(query, limit=_PER_PAGE, offset=page * _PER_PAGE))
@@ -64,8 +66,9 @@ def show_list(table: Table, page: int = 0, owner: int = 0) -> None:
     lines = [_list_line(table, one, one is active) for one in shown]
     sections = [Section("", lines or [f"None yet. Make one with {code('/character create')}."])]
     table.report.private = True
+    footer = plural(total, "character") + (f", and {elsewhere:,} in other games" if elsewhere else "")
     table.report.card = Card(
-        "Characters", sections, ("characters", owner), plural(total, "character"), page, pages
+        "Characters", sections, ("characters", owner, int(all_games)), footer, page, pages
     )
 
 

@@ -8,7 +8,7 @@ def test_a_weapon_hits_with_agility_and_adds_strength(fight):
     fight.faces.push(12, 10, 5)
     text = fight.attack("Mira", "Orc", by=fight.ann).text
     assert text.startswith("🎯 Hit · Mira attacks Orc with Longsword: 15 against 11")
-    assert "= **6** 🩸 wounding (+1 Strength)" in text
+    assert "Damage: 1d8 [5] + 1 Strength = **6** 🩸 wounding" in text
     assert (fight.left("Orc", "hp"), fight.left("Mira", "stamina")) == (24, 5)
     fight.undo(by=fight.ann)
     assert fight.dump() == before
@@ -18,7 +18,7 @@ def test_a_spell_hits_with_intuition_adds_erudition_and_costs_mana(fight):
     fight.faces.push(12, 10, 5, 6)
     text = fight.attack("Mira", "Orc", "fire").text
     assert "+ 4 Intuition = **16**" in text
-    assert "= **13** 🔥 fire (+2 Erudition)" in text
+    assert "+ 2 Erudition = **13** 🔥 fire" in text
     assert [fight.left("Mira", pool) for pool in ("mana", "stamina")] == [3, 5]
 
 

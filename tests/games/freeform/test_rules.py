@@ -137,3 +137,17 @@ def test_initiative_adds_the_sheets_number_and_ties_go_to_who_joined_first(top):
 def test_an_attack_needs_a_weapon(duel):
     with pytest.raises(Refusal, match="Orc has no weapon"):
         duel.attack("Orc", "Mira")
+
+
+@pytest.mark.parametrize(
+    ("damage", "faces", "shown"),
+    [
+        ("1d12+3[slashing]", [7], "1d12 [7] + 3 = **10** slashing"),
+        ("2d6kh1-1", [2, 5], "2d6kh1 [~~2~~, 5] − 1 = **4**"),
+        ("1d8[cut]+1d4🔥", [7, 2], "1d8 [7] cut + 1d4 [2]🔥 = **9** · 7 cut, 2 🔥 fire"),
+    ],
+)
+def test_the_damage_line_names_each_die_once(duel, damage, faces, shown):
+    duel.set("Mira", f"weapon axe +5 {damage}")
+    duel.faces.push(15, *faces)
+    assert f"\nDamage: {shown}\n" in duel.attack("Mira", "Orc").text

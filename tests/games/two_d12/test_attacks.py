@@ -31,7 +31,7 @@ def test_meeting_the_hit_threshold_hits(duel):
     assert attack(duel, 5, 5).text.startswith("💨 Miss")
     text = attack(duel, 5, 6, 4).text
     assert "2d12 [5, 6] + 1 Base + 1 Nat + 3 STR = **16**" in text
-    assert "= **7** (+3 STR)" in text
+    assert "Damage: 1d8 [4] + 3 STR = **7**" in text
     assert lost(duel) == (7, 0)
 
 
