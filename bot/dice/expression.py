@@ -13,8 +13,8 @@ from bot.dice.notation import write
 from bot.dice.outcome import Outcome, kept_faces
 from bot.dice.render import counting_hint, show, show_type, show_types, show_with_dice
 from bot.dice.rolling import Roller
-from bot.dice.tree import COMPARISONS, Comparison, Dice, Node, Product, Tagged, has_dice, walk
-from bot.markup import bold
+from bot.dice.tree import COMPARISONS, Comparison, Dice, Node, Product, Set, Tagged, has_dice, walk
+from bot.markup import bold, struck
 
 VERDICTS = {True: f"✅ {bold('Success')} · ", False: f"❌ {bold('Failure')} · "}
 
@@ -99,6 +99,17 @@ class Rolled:
     def shown(self) -> str:
         """The worked dice without the total, in markup."""
         return show(self._node, self._outcome)
+
+    @property
+    def items(self) -> list[tuple[str, str]]:
+        """For a pool or a set, each item's notation and its faces in markup, struck out if dropped."""
+        if not isinstance(self._node, Set):
+            return []
+        pairs = zip(self._node.items, self._outcome.parts, strict=True)
+        return [
+            (write(item), show(item, part) if part.kept else struck(show(item, part, str)))
+            for item, part in pairs
+        ]
 
     @property
     def kept(self) -> tuple[int, ...]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.games.nemron import edges, effects, nodes, rules, sheet, statuses
+from bot.games.nemron import edges, effects, rules, sheet, statuses
 from bot.games.nemron.edges import Edge
 from bot.games.nemron.nodes import Node
 from bot.markup import quoted, small
@@ -63,7 +63,8 @@ def throw(
     edge, note = edges.settle([*edges.from_mods(mods), *given, *held])
     sides = [node.die for node in pool if node.die]
     lead, highest = _dice(table, sides, edge)
-    reason = nodes.written([node for node in pool if node.die]) + (f" › {edge}" if edge else "")
+    reasons = (*(node.label for node in pool if node.die), *([str(edge)] if edge else []))
+    reason = " › ".join(reasons)
     notes = [note] if note else []
     if diceless := [node.name for node in pool if not node.die]:
         notes.append(f"No die for {listed(diceless)}.")
@@ -73,7 +74,7 @@ def throw(
     if fixed:
         name = fixed.pop()
         return Throw(parts=(Part(fixed_value(name, highest), f"{name} of {lead} {reason}"),), notes=(*notes,))
-    return Throw(lead, lead_reason=reason, notes=(*notes,))
+    return Throw(lead, lead_reason=reason, die_reasons=reasons, notes=(*notes,))
 
 
 def fixed_value(name: str, highest: int) -> int:

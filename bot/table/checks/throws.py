@@ -40,6 +40,8 @@ class Throw:
     notes: tuple[str, ...] = ()
     skipped: str = ""
     """Why this side does not roll at all."""
+    die_reasons: tuple[str, ...] = ()
+    """For a lead that is a pool, what each die stands for. They are shown instead of `lead_reason`."""
     incidental: bool = False
     """The verdict is the same whatever it scores, so the chance need not weigh it."""
 
@@ -70,7 +72,7 @@ def roll_throw(throw: Throw, faces: dice.Faces) -> Thrown:
     lead = dice.parse(throw.lead).roll(faces) if throw.lead else None
     kept = lead.kept if lead else ()
     total, naturals = throw.lead_score(kept)
-    terms = [f"+ {throw.lead} {lead.shown} {throw.lead_reason}"] if lead else []
+    terms = [f"+ {_lead_term(throw, lead)}"] if lead else []
     bonuses = dict(throw.face_bonuses)
     terms += [_term(Part(bonuses[face], f"for a {face}")) for face in naturals if face in bonuses]
     for part in throw.parts:
@@ -91,6 +93,13 @@ def describe(throw: Throw) -> str:
         return _with_notes(throw, throw.skipped)
     lead = [f"+ {throw.lead} {throw.lead_reason}"] if throw.lead else []
     return _with_notes(throw, _sum(lead + [_term(part) for part in throw.parts]))
+
+
+def _lead_term(throw: Throw, lead: dice.Rolled) -> str:
+    if not throw.die_reasons or len(items := lead.items) != len(throw.die_reasons):
+        return f"{throw.lead} {lead.shown} {throw.lead_reason}"
+    named = zip(items, throw.die_reasons, strict=True)
+    return " › ".join(f"{die.removeprefix('1')} {faces} {reason}" for (die, faces), reason in named)
 
 
 def _sign_and_dice(amount: str) -> tuple[int, str]:

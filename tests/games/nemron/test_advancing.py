@@ -2,6 +2,7 @@ import pytest
 
 from bot.games.nemron import sheet
 from bot.refusal import Refusal
+from tests.games.nemron.pools import rolled_pool
 
 
 def test_seven_starting_skills_are_free(nem):
@@ -68,7 +69,7 @@ def test_domains_and_features(nem):
     with pytest.raises(Refusal, match="room for 2 features"):
         nem.advance("Kess", "feature trick shot", "override")
     assert "(d8): Quick draw, Steady aim" in nem.sheet("Kess").text
-    assert "d10 › d8 › d8" in nem.check("Kess", "pistol").text
+    assert rolled_pool(nem.check("Kess", "pistol").text)[0] == "d10 › d8 › d8"
 
 
 @pytest.mark.parametrize(

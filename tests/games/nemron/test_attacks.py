@@ -1,6 +1,7 @@
 import pytest
 
 from bot.refusal import Refusal
+from tests.games.nemron.pools import rolled_pool
 
 LIMBS = ("right arm", "left arm", "right leg", "left leg", "torso", "head")
 SIX = (6, 1, 1)
@@ -200,7 +201,7 @@ def test_a_refusal_does_not_list_an_npcs_limbs(nem):
 def test_an_attack_with_no_attribute_gets_one_that_suits(nem, values, weapon, pool):
     nem.create("Tavi", values)
     text = nem.attack("Tavi", "Raider", weapon, by=nem.ann).text
-    assert f"] {pool} = " in text.replace("~~", "") and "No attribute was named" in text
+    assert rolled_pool(text)[1] == pool and "No attribute was named" in text
 
 
 def test_the_pool_chosen_for_an_npc_stays_secret(nem):

@@ -5,6 +5,7 @@ import pytest
 from bot.refusal import Refusal
 from bot.table.checks import calling
 from bot.table.checks.resolving import Asked
+from tests.games.nemron.pools import rolled_pool
 
 D6_D10_D8 = "power > awareness > marksmanship"
 
@@ -23,7 +24,7 @@ def test_the_highest_die_is_the_result(nem, pool):
     nem.faces.push(3, 7, 5)
     said = nem.check("Kess", pool, 7).text
     assert said.startswith("✅ Success")
-    assert "d10 › d8 › d8 ~~[3]~~ › [7] › ~~[5]~~ Awareness › Marksmanship › Pistol = **7**" in said
+    assert "d10 ~~[3]~~ Awareness › d8 [7] Marksmanship › d8 ~~[5]~~ Pistol = **7**" in said
 
 
 @pytest.mark.parametrize(
@@ -162,7 +163,7 @@ def test_a_contest_gives_away_nothing_of_an_npc(nem):
 @pytest.mark.parametrize("typed", ["agility acrobatics first aid", "agi acrobatics > first aid"])
 def test_a_space_will_do_between_nodes(nem, typed):
     nem.set("Kess", "skill first aid 1")
-    assert "Agility › Acrobatics › First aid = " in nem.check("Kess", typed).text
+    assert rolled_pool(nem.check("Kess", typed).text)[1] == "Agility › Acrobatics › First aid"
 
 
 def test_whoever_lacks_a_called_skill_rolls_the_rest_of_the_pool(nem):

@@ -4,6 +4,7 @@ from bot.games import load_game
 from bot.games.nemron import sheet
 from bot.refusal import Refusal
 from bot.table.sheets.values import current_values
+from tests.games.nemron.pools import rolled_pool
 
 GAME = load_game("nemron")
 
@@ -67,7 +68,7 @@ def test_the_card_draws_the_body(nem):
 
 def test_a_skill_and_a_weapon_may_share_a_name(nem):
     nem.set("Odran", "skill bow 2, weapon bow 3")
-    assert "d6 › d8 › d10" in nem.check("Odran", "agility > bow > bow (weapon)").text
+    assert rolled_pool(nem.check("Odran", "agility > bow > bow (weapon)").text)[0] == "d6 › d8 › d10"
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@ import pytest
 from bot.games.nemron import statuses
 from bot.refusal import Refusal
 from bot.table.encounters import going_back, leaving
+from tests.games.nemron.pools import rolled_pool
 
 
 def lost(top, who):
@@ -19,7 +20,7 @@ def test_initiative_is_a_pool_and_players_win_ties(nem):
     nem.add("Raider", 6)
     nem.add("Odran", 6)
     nem.faces.push(2, 6, 3)
-    assert "d8 › d10 › d6" in nem.add("Kess").text
+    assert rolled_pool(nem.add("Kess").text)[0] == "d8 › d10 › d6"
     assert nem.order == ["Odran", "Kess", "Raider"]
 
 
