@@ -4,9 +4,13 @@ import asyncio
 import gc
 import itertools
 import random
+import sqlite3
 import statistics
+import tempfile
 import time
 from collections.abc import Awaitable, Callable
+from contextlib import closing
+from pathlib import Path
 
 from benchmarks.rig import EMPTY_BOT, heading, percentile, row, serving
 from bot.games import load_game
@@ -15,7 +19,8 @@ from tests.loopback import Actor, FakeDiscord, Interaction
 GUILDS = 200
 AT_ONCE = 50
 ROLLS = 8_000
-ROUNDS = 5
+ROUNDS = 7
+SECONDS_TO_LOG = 3
 PER_SECOND = 200
 SECONDS, WARM_UP_SECONDS = 20, 10
 HEAVY_ODDS = "500d100kh250; 900d20!"
@@ -34,14 +39,28 @@ async def per_second(send: Callable[[Actor], Awaitable[Interaction]], gms: list[
     return ROLLS / (time.perf_counter() - started)
 
 
+def rolls_logged(data_dir: Path) -> int:
+    logged = 0
+    for file in data_dir.rglob("*.sqlite3"):
+        with closing(sqlite3.connect(f"{file.as_uri()}?mode=ro", uri=True)) as db:
+            logged += db.execute("SELECT count(*) FROM log").fetchone()[0]
+    return logged
+
+
 async def throughput() -> None:
     """The two bots take turns, after a round that is not counted. The pause lets our log catch up."""
-    async with serving(GUILDS) as (fake, _, gms), serving(GUILDS, EMPTY_BOT) as (empty, _, others):
-        rates = []
-        for _ in range(1 + ROUNDS):
-            ours = await per_second(lambda gm: fake.slash(gm, "roll", dice="2d6+1"), gms)
-            await asyncio.sleep(3)
-            rates.append((ours, await per_second(lambda gm: empty.slash(gm, "ping"), others)))
+    with tempfile.TemporaryDirectory() as folder:
+        async with (
+            serving(GUILDS, data_dir=Path(folder)) as (fake, _, gms),
+            serving(GUILDS, EMPTY_BOT) as (empty, _, others),
+        ):
+            rates = []
+            for _ in range(1 + ROUNDS):
+                ours = await per_second(lambda gm: fake.slash(gm, "roll", dice="2d6+1"), gms)
+                await asyncio.sleep(SECONDS_TO_LOG)
+                rates.append((ours, await per_second(lambda gm: empty.slash(gm, "ping"), others)))
+            if (logged := rolls_logged(Path(folder))) != ROLLS * (1 + ROUNDS):
+                raise RuntimeError(f"Only {logged:,} rolls were logged.")
     ours, theirs = (statistics.median(side) for side in zip(*rates[1:], strict=True))
     result = f"{ours:,.0f}/s, {ours / theirs:.0%} of the empty bot's {theirs:,.0f}/s"
     row(f"`/roll`, {AT_ONCE} at once, {GUILDS} servers, log on", result, "60%", ours / theirs >= 0.6)

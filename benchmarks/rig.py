@@ -13,13 +13,13 @@ EMPTY_BOT = "tests.loopback.ping_bot"
 
 @asynccontextmanager
 async def serving(
-    guilds: int, module: str = "bot"
+    guilds: int, module: str = "bot", data_dir: Path | None = None
 ) -> AsyncIterator[tuple[FakeDiscord, BotProcess, list[Actor]]]:
     """With one GM in each of that many servers."""
     with tempfile.TemporaryDirectory() as folder:
         async with FakeDiscord() as fake:
             gms = [Actor(1_000 + at, "gm", *await fake.add_guild()) for at in range(guilds)]
-            async with running_bot(fake, Path(folder), module=module) as bot:
+            async with running_bot(fake, data_dir or Path(folder), module=module) as bot:
                 await fake.wait_ready()
                 yield fake, bot, gms
 

@@ -3,6 +3,7 @@
 import statistics
 import time
 from collections.abc import Callable
+from contextlib import ExitStack
 
 from benchmarks.rig import heading, row
 from bot.table import chronicle
@@ -26,20 +27,17 @@ COMMANDS: dict[str, Callable[[Tabletop], object]] = {
 }
 
 
-def microseconds(characters: int = 1, combatants: int = 1, changes: int = 1) -> list[float]:
-    """Each command's median, with the usual campaign multiplied by these."""
-    with open_tabletop() as top:
-        top.create("Hero", "hp 900000, stealth 5, weapon axe +5 1d12")
-        for at in range(CHARACTERS * characters):
-            top.create(f"Extra {at}", "hp 10, stealth 1", npc=True)
-        for _ in range(CHANGES * changes):
-            top.damage("Hero", 1)
-        top.fight("Hero")
-        top.add("Orc", count=COMBATANTS * combatants - 1, values="hp 900000")
-        top.next()
-        return [
-            statistics.median(_timed(command, top) for _ in range(REPEATS)) for command in COMMANDS.values()
-        ]
+def fill(top: Tabletop, characters: int, changes: int, combatants: int) -> Tabletop:
+    """The usual campaign, multiplied by these."""
+    top.create("Hero", "hp 900000, stealth 5, weapon axe +5 1d12")
+    for at in range(CHARACTERS * characters):
+        top.create(f"Extra {at}", "hp 10, stealth 1", npc=True)
+    for _ in range(CHANGES * changes):
+        top.damage("Hero", 1)
+    top.fight("Hero")
+    top.add("Orc", count=COMBATANTS * combatants - 1, values="hp 900000")
+    top.next()
+    return top
 
 
 def _timed(command: Callable[[Tabletop], object], top: Tabletop) -> float:
@@ -49,12 +47,16 @@ def _timed(command: Callable[[Tabletop], object], top: Tabletop) -> float:
 
 
 def main() -> None:
-    usual = microseconds()
-    larger = [microseconds(characters=10), microseconds(changes=10), microseconds(combatants=10)]
     size = f"{CHARACTERS} characters, {CHANGES:,} changes, {COMBATANTS} combatants"
     heading("Growth", size, "10× characters", "10× journal and log", "10× combatants")
-    for name, base, *grown in zip(COMMANDS, usual, *larger, strict=True):
-        row(name, f"{base:,.0f} µs", *(f"{each / base:.1f}×" for each in grown))
+    with ExitStack() as stack:
+        sizes = [(1, 1, 1), (10, 1, 1), (1, 10, 1), (1, 1, 10)]
+        tops = [fill(stack.enter_context(open_tabletop()), *times) for times in sizes]
+        for name, command in COMMANDS.items():
+            # The four take turns, so that a change in the machine's speed touches them alike.
+            timings = [[_timed(command, top) for top in tops] for _ in range(REPEATS)]
+            base, *grown = map(statistics.median, zip(*timings, strict=True))
+            row(name, f"{base:,.0f} µs", *(f"{each / base:.1f}×" for each in grown))
 
 
 if __name__ == "__main__":

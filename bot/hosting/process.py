@@ -16,7 +16,7 @@ log = logging.getLogger(__name__)
 _DESCRIPTORS_PER_FILE = 3
 _DESCRIPTORS_FOR_SOCKETS = 200
 # Young objects are collected in small, frequent steps, and the whole heap seldom.
-_COLLECTION_THRESHOLDS = (700, 3, 300)
+_COLLECTION_THRESHOLDS = (3_000, 2, 50)
 
 
 class _TokenHidingFormatter(logging.Formatter):

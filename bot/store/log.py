@@ -12,6 +12,7 @@ from bot.table.history import Fact, LogEntry, Reader
 Tally = Counter[tuple[int, int, int]]
 """How often each user rolled each face of each kind of die."""
 _MOST_SIDES_COUNTED = 100
+_MOST_ROWS_AT_ONCE = 32
 
 
 @cache
@@ -28,7 +29,7 @@ def count_faces(tally: Tally, user: int, faces: Iterable[tuple[int, Sequence[int
 def _row(entry: LogEntry, change: int | None) -> tuple[object, ...]:
     source = (entry.interaction, entry.part, entry.at, entry.channel, entry.user)
     body = _entries().dump_json(entry, exclude_defaults=True).decode()
-    return (*source, entry.secrecy, entry.encounter, change, entry.notation or None, body)
+    return (None, *source, entry.secrecy, entry.encounter, change, entry.notation or None, body)
 
 
 class SqlLog:
@@ -36,12 +37,9 @@ class SqlLog:
         self._db = connection
 
     def append(self, entries: Iterable[LogEntry], tally: Tally, change: int | None = None) -> None:
-        self._db.executemany(
-            "INSERT OR IGNORE INTO log VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            [_row(entry, change) for entry in entries],
-        )
-        self._db.executemany(
-            "INSERT INTO faces VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count",
+        self._insert("INSERT OR IGNORE INTO log VALUES {}", [_row(entry, change) for entry in entries])
+        self._insert(
+            "INSERT INTO faces VALUES {} ON CONFLICT DO UPDATE SET count = count + excluded.count",
             [(*face, count) for face, count in tally.items()],
         )
 
@@ -81,6 +79,15 @@ class SqlLog:
         ):
             counts.setdefault(sides, {})[face] = count
         return counts
+
+    def _insert(self, sql: str, rows: Sequence[Sequence[object]]) -> None:
+        """Many rows to a statement: `executemany` would queue for the interpreter's lock after each."""
+        while rows:
+            # Powers of two, so that few statements have to be prepared and kept.
+            size = min(_MOST_ROWS_AT_ONCE, 1 << len(rows).bit_length() - 1)
+            marks = ", ".join([f"({', '.join('?' * len(rows[0]))})"] * size)
+            self._db.execute(sql.format(marks), [value for row in rows[:size] for value in row])
+            rows = rows[size:]
 
     def _select(self, rest: str, *values: int) -> list[LogEntry]:
         return [
