@@ -8,7 +8,6 @@ from bot.table.names import match
 from bot.table.sheets.character import Character
 from bot.table.sheets.form import Filled
 from bot.table.sheets.pools import Pool
-from bot.table.sheets.words import quote
 from bot.table.table import Table
 
 
@@ -54,10 +53,3 @@ def find_pool(table: Table, character: Character, typed: str) -> Pool:
     pools = table.game_of(character).pools(table, character)
     named = {pool.label: pool for pool in pools} | {alias: pool for pool in pools for alias in pool.aliases}
     return match(typed, named, "pool", "" if pools else f"{character.name} has none on the sheet.")
-
-
-def current_values(table: Table, character: Character) -> list[tuple[str, str]]:
-    """The entries that restore the pools that are not full, each as a name and its text."""
-    pools = table.game_of(character).pools(table, character)
-    used = [pool for pool in pools if pool.name in character.spent]
-    return [(f"current {quote(pool.name)}", str(pool.left(character))) for pool in used]

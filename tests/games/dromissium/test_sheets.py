@@ -3,7 +3,7 @@ import pytest
 from bot.games import load_game
 from bot.games.dromissium.skills import SKILLS
 from bot.refusal import Refusal
-from bot.table.sheets.values import current_values
+from tests.games.currents import current_values
 
 GAME = load_game("dromissium")
 SKILLS_BY_ABILITY = {

@@ -3,7 +3,7 @@ import pytest
 from bot.games import load_game
 from bot.games.nemron import sheet
 from bot.refusal import Refusal
-from bot.table.sheets.values import current_values
+from tests.games.currents import current_values
 from tests.games.nemron.pools import rolled_pool
 
 GAME = load_game("nemron")

@@ -5,7 +5,7 @@ import pytest
 from bot.games import load_game
 from bot.refusal import Refusal
 from bot.table.sheets import roster
-from bot.table.sheets.values import current_values
+from tests.games.currents import current_values
 
 GAME = load_game("road-and-ruin")
 

@@ -2,7 +2,8 @@ import pytest
 
 from bot.games import load_game
 from bot.refusal import Refusal
-from bot.table.sheets import roster, values
+from bot.table.sheets import roster
+from tests.games.currents import current_values
 
 GAME = load_game("2d12")
 
@@ -14,7 +15,7 @@ def number(top, who, name):
 def written(top, who):
     def write(table):
         character = roster.find(table, who)
-        currents = [f"{name} {text}" for name, text in values.current_values(table, character)]
+        currents = [f"{name} {text}" for name, text in current_values(table, character)]
         return "\n".join([*GAME.form.lines(character), *currents])
 
     return top.ask(write)
