@@ -101,6 +101,10 @@ class Settings(BaseModel):
         return self
 
 
+def shard_of(guild: int, shard_count: int) -> int:
+    return (guild >> 22) % shard_count
+
+
 def parse_shards(text: str) -> tuple[int, ...]:
     """Read `0,1`, `[0, 1]` or `0-3`. Raises `ValueError` for anything else."""
     shards: list[int] = []

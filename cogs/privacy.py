@@ -10,6 +10,7 @@ import discord
 from discord import app_commands
 from discord.ext import commands
 
+from bot.config import shard_of
 from bot.refusal import Refusal
 from bot.store import housekeeping
 from bot.table import forgetting
@@ -55,7 +56,7 @@ class Privacy(commands.Cog):
         """A server in an outage is still listed, as unavailable, so it counts as present."""
         settings = self._bot.settings
         for guild in self._bot.store.files.guilds():
-            if (guild >> 22) % settings.shard_count in settings.shards and self._bot.is_ready():
+            if shard_of(guild, settings.shard_count) in settings.shards and self._bot.is_ready():
                 await self._tend(guild, present=self._bot.get_guild(guild) is not None)
 
     async def _sweep_daily(self) -> None:

@@ -8,9 +8,10 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from bot.config import Settings
-from bot.hosting.folder import flush, guild_file, guilds_in, servers, shard_of, sole_writer
+from bot.config import Settings, shard_of
+from bot.hosting.folder import flush, servers, sole_writer
 from bot.refusal import Refusal
+from bot.store.layout import guild_file, guilds_in
 from bot.store.maintenance import copy_database, fault_in
 
 _MEMBER = re.compile(r"guilds/(\d{1,20})\.sqlite3")

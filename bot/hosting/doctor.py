@@ -8,8 +8,9 @@ from pathlib import Path
 
 from bot import __version__
 from bot.config import Settings
-from bot.hosting.folder import describe_strays, guild_file, guilds_in, servers, strays
+from bot.hosting.folder import describe_strays, servers, strays
 from bot.refusal import Refusal
+from bot.store.layout import guild_file, guilds_in
 from bot.store.maintenance import fault_in, fault_in_sqlite
 
 _MEGABYTE = 1_000_000

@@ -1,4 +1,4 @@
-"""A data folder: its guilds' files, which shard each belongs to, and the lock against two writers."""
+"""A data folder: the files that belong to other shards, and the lock against two writers."""
 
 import os
 import sys
@@ -8,20 +8,9 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from bot.config import Settings
+from bot.config import Settings, shard_of
 from bot.refusal import Refusal
-
-
-def guild_file(folder: Path, guild: int) -> Path:
-    return folder / "guilds" / f"{guild}.sqlite3"
-
-
-def guilds_in(folder: Path) -> list[int]:
-    return sorted(int(file.stem) for file in folder.glob("guilds/*.sqlite3") if file.stem.isdecimal())
-
-
-def shard_of(guild: int, shard_count: int) -> int:
-    return (guild >> 22) % shard_count
+from bot.store.layout import guilds_in
 
 
 def strays(settings: Settings) -> list[int]:

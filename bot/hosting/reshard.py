@@ -7,8 +7,8 @@ from collections import Counter, defaultdict
 from contextlib import ExitStack
 from pathlib import Path
 
-from bot.config import parse_shards
-from bot.hosting.folder import flush, servers, shard_of, sole_writer
+from bot.config import parse_shards, shard_of
+from bot.hosting.folder import flush, servers, sole_writer
 from bot.refusal import Refusal
 
 _UNFINISHED = ".moving"

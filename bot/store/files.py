@@ -13,6 +13,7 @@ from typing import TypeVar, cast
 import aiosqlite
 
 from bot.refusal import Refusal
+from bot.store.layout import guild_file, guilds_in
 from bot.store.schema import open_blank, open_file, upgrade_copies
 
 log = logging.getLogger(__name__)
@@ -83,10 +84,10 @@ class Files:
         return len(self._open)
 
     def path(self, guild: int) -> Path:
-        return self._folder / f"{guild}.sqlite3"
+        return guild_file(self._folder, guild)
 
     def guilds(self) -> list[int]:
-        return [int(path.stem) for path in self._folder.glob("*.sqlite3") if path.stem.isdigit()]
+        return guilds_in(self._folder)
 
     async def run(self, guild: int | None, work: Callable[[sqlite3.Connection], T]) -> T:
         file = self._open.get(guild) or self._start_opening(guild)
@@ -118,7 +119,8 @@ class Files:
     async def remove(self, guild: int) -> None:
         """Delete a server's file, and the copies made before upgrades."""
         if await self.release(guild):
-            for path in (*self._folder.glob(f"{guild}.sqlite3*"), *upgrade_copies(self.path(guild))):
+            file = self.path(guild)
+            for path in (*file.parent.glob(f"{file.name}*"), *upgrade_copies(file)):
                 path.unlink()
 
     async def close(self) -> None:

@@ -37,7 +37,7 @@ class Store:
     """The guild None stands for anywhere that is not a server of ours: it is empty, and keeps nothing."""
 
     def __init__(self, data_dir: Path, max_open: int = 256) -> None:
-        self.files = Files(data_dir / "guilds", max_open)
+        self.files = Files(data_dir, max_open)
         self._unlogged: dict[int, _Batch] = {}
         self._logging: asyncio.Task[None] | None = None
         self._closing = False

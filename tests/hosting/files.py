@@ -3,7 +3,7 @@
 import sqlite3
 from contextlib import closing
 
-from bot.hosting.folder import guild_file
+from bot.store.layout import guild_file
 
 
 def open_guild(folder, guild, note):

@@ -3,7 +3,8 @@ import zipfile
 from contextlib import closing
 from pathlib import Path
 
-from bot.hosting.folder import guild_file, guilds_in, sole_writer
+from bot.hosting.folder import sole_writer
+from bot.store.layout import guild_file, guilds_in
 from tests.hosting.files import notes_in, on_shard, open_guild, write_guild
 
 DATA = Path("data")

@@ -10,8 +10,9 @@ import discord
 import pytest
 
 from bot.client import PERMISSIONS
-from bot.hosting.folder import guilds_in, sole_writer
+from bot.hosting.folder import sole_writer
 from bot.hosting.logins import login_record
+from bot.store.layout import guilds_in
 from tests.hosting.files import on_shard, write_guild
 from tests.loopback import TOKEN, Actor, FakeDiscord, running_bot
 
