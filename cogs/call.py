@@ -5,7 +5,7 @@ from discord.ext import commands
 
 from bot.table.audience import for_everyone
 from bot.table.checks import calling
-from bot.table.checks.resolving import Asked
+from bot.table.checks.describing import Asked
 from bot.table.report import Report
 from bot.table.table import Table
 from bot.ui import complete

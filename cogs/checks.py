@@ -4,7 +4,7 @@ from discord import app_commands
 from discord.ext import commands
 
 from bot.table.checks import resolving
-from bot.table.checks.resolving import Asked
+from bot.table.checks.describing import Asked
 from bot.table.table import Table
 from bot.ui import complete
 from bot.ui.context import Interaction

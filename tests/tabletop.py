@@ -23,7 +23,7 @@ from bot.store.schema import open_blank
 from bot.table import clock, harm, prompts, setup
 from bot.table.checks import resolving
 from bot.table.checks.chance import chance_of_success
-from bot.table.checks.resolving import Asked
+from bot.table.checks.describing import Asked, describe
 from bot.table.encounters import acting, joining, tracker, turns
 from bot.table.records import Record
 from bot.table.sheets import cards, managing, roster, values
@@ -114,7 +114,7 @@ class Tabletop:
         def work_out(table):
             opponent = roster.find(table, against).id if against else None
             asked = Asked(kind, roster.find(table, who).id, skill, vs=str(vs), opponent=opponent, **options)
-            return chance_of_success(resolving.describe(table, asked)[1])
+            return chance_of_success(describe(table, asked)[1])
 
         return self.ask(work_out)
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from bot.games.dromissium import effects, sheet
 from bot.markup import bold
 from bot.table.checks import resolving
+from bot.table.checks.describing import Asked
 from bot.table.harm import Amounts, say_hurt
 from bot.table.names import fold
 from bot.table.prompts import Option, Step, ask
@@ -21,7 +22,7 @@ class ResistDeath(Step):
     character: int
 
     def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
-        resolving.resolve(table, resolving.Asked("check", self.character, "Resist Death"))
+        resolving.resolve(table, Asked("check", self.character, "Resist Death"))
 
 
 def take_damage(table: Table, character: Character, amounts: Amounts) -> int:

@@ -13,6 +13,7 @@ from bot.markup import code, small
 from bot.refusal import Refusal
 from bot.table.checks import resolving
 from bot.table.checks.check import HIT, MISS, Check, Outcome, Request, Side, Verdict
+from bot.table.checks.describing import Asked
 from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Part, Score, Throw
 from bot.table.names import capitalised
@@ -171,7 +172,5 @@ def _spread(table: Table, request: Request, same_roll: Sequence[str], others: Se
     summary = table.deed.summary
     for other in others:
         table.new_message()
-        resolving.resolve(
-            table, resolving.Asked("attack", request.character.id, request.skill, mods, "", other.id)
-        )
+        resolving.resolve(table, Asked("attack", request.character.id, request.skill, mods, "", other.id))
     table.deed.summary = summary

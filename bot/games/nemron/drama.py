@@ -8,8 +8,8 @@ from bot.games.nemron import body, damage, intentions, rules, sheet, statuses
 from bot.games.nemron.intentions import Intention
 from bot.markup import bold, small
 from bot.table.checks.check import Check, Outcome
+from bot.table.checks.describing import NOBODY
 from bot.table.checks.mods import Mods
-from bot.table.checks.resolving import NOBODY
 from bot.table.names import capitalised, possessive
 from bot.table.prompts import Option, Step, ask
 from bot.table.sheets.cards import health_note

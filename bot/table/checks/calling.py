@@ -8,7 +8,7 @@ from pydantic import Field
 from bot.markup import code, small
 from bot.refusal import Refusal
 from bot.table.checks import resolving
-from bot.table.checks.resolving import Asked
+from bot.table.checks.describing import NOBODY, Asked, describe
 from bot.table.names import plural
 from bot.table.prompts import LIFETIME
 from bot.table.records import Index, Query, Record
@@ -107,9 +107,9 @@ def _try_out(table: Table, asked: Asked) -> str:
     stored = table.records.find(Character, Query(scopes=(table.game.family,), limit=_MOST_READ))
     players = islice((one.id for one in stored if not one.npc), _MOST_TRIED)
     refusals = []
-    for id in list(players) or [resolving.NOBODY]:
+    for id in list(players) or [NOBODY]:
         try:
-            request, check, preview = resolving.describe(table, replace(asked, character=id))
+            request, check, preview = describe(table, replace(asked, character=id))
         except Refusal as refusal:
             refusals.append(refusal)
             continue

@@ -40,9 +40,12 @@ class Mods:
 
     def for_spending(self, table: Table) -> Self:
         self.override = self.flag("override")
+        self.vet_override(table)
+        return self
+
+    def vet_override(self, table: Table) -> None:
         if self.override and not table.runs_encounter:
             table.require_gm("override a cost")
-        return self
 
     def matches(self, pattern: str, example: str) -> list[re.Match[str]]:
         """Take every mod whose folded text is all of `pattern`."""

@@ -7,12 +7,9 @@ from bot.table.checks import reacting, telling
 from bot.table.checks.check import Outcome
 from bot.table.checks.concluding import conclude, roll_rest
 from bot.table.checks.describing import NOBODY, Asked, describe
-from bot.table.checks.mods import Mods
 from bot.table.checks.throws import roll_throw
 from bot.table.sheets import roster
 from bot.table.table import Table
-
-__all__ = ["NOBODY", "Asked", "check", "conclude", "describe", "oppose", "resolve", "roll_rest"]
 
 
 def check(table: Table, who: str | None, skill: str = "", vs: str = "", mods: str = "") -> None:
@@ -35,7 +32,7 @@ def resolve(table: Table, asked: Asked) -> Outcome | None:
         table.report.secrecy = None
         table.tell(*telling.preview_lines(request, described))
         return None
-    Mods(asked.mods).for_spending(table)
+    request.mods.vet_override(table)
     table.deed.summary = telling.summary(request)
     opponent = request.opponent
     may_wait = opponent is not None and reacting.must_wait(table, described, opponent)

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from pydantic import BaseModel, Field
 
 from bot.dice import Faces
-from bot.table.checks.resolving import Asked
+from bot.table.checks.describing import Asked
 from bot.table.records import Record
 
 SIGNIFICANCE = ("No", "Some", "High")

@@ -7,8 +7,9 @@ from bot.markup import code
 from bot.refusal import Refusal
 from bot.table.checks import resolving, telling
 from bot.table.checks.check import Check, Request, Side, Verdict
+from bot.table.checks.concluding import conclude, roll_rest
+from bot.table.checks.describing import NOBODY, Asked, describe
 from bot.table.checks.mods import Mods
-from bot.table.checks.resolving import NOBODY, Asked
 from bot.table.checks.throws import Score, Throw, roll_throw
 from bot.table.sheets.character import Character
 from bot.table.table import Table
@@ -62,7 +63,7 @@ def _result(verdict: Verdict) -> Result:
 
 def _has_six_results(table: Table) -> bool:
     try:
-        _, bare, _ = resolving.describe(table, Asked("check"))
+        _, bare, _ = describe(table, Asked("check"))
     except Refusal:
         return False
     return set(bare.grades) == set(RESULTS)
@@ -80,8 +81,8 @@ def _plain_d10(table: Table, asked: Asked) -> Verdict | None:
     if preview:
         table.tell(*telling.preview_lines(request, check))
         return None
-    outcome = resolving.roll_rest(table, check, roll_throw(throw, table.faces))
-    resolving.conclude(table, request, check, outcome)
+    outcome = roll_rest(table, check, roll_throw(throw, table.faces))
+    conclude(table, request, check, outcome)
     return outcome.verdict
 
 

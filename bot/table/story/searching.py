@@ -2,7 +2,7 @@
 
 from bot.markup import bold, code, quoted, shorten, small, to_plain
 from bot.refusal import Refusal
-from bot.table.checks.resolving import NOBODY, Asked
+from bot.table.checks.describing import NOBODY, Asked
 from bot.table.decks.drawing import Drawn, names_of
 from bot.table.names import fold
 from bot.table.sheets import roster

@@ -4,7 +4,7 @@ import pytest
 
 from bot.refusal import Refusal
 from bot.table.checks import calling
-from bot.table.checks.resolving import Asked
+from bot.table.checks.describing import Asked
 from tests.games.nemron.pools import rolled_pool
 
 D6_D10_D8 = "power > awareness > marksmanship"

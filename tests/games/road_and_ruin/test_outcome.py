@@ -7,7 +7,7 @@ import pytest
 
 from bot.refusal import Refusal
 from bot.table.checks import calling
-from bot.table.checks.resolving import Asked
+from bot.table.checks.describing import Asked
 
 
 def result(said):

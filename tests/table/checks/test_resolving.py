@@ -3,7 +3,7 @@ import pytest
 from bot.refusal import Refusal
 from bot.table import forgetting
 from bot.table.checks import calling
-from bot.table.checks.resolving import Asked
+from bot.table.checks.describing import Asked
 
 
 def test_the_mods_that_a_player_gives_an_npc_are_public(top):

@@ -5,7 +5,7 @@ import pytest
 from bot.dice import ScriptedFaces
 from bot.games import all_games
 from bot.refusal import Refusal
-from bot.table.checks.resolving import Asked
+from bot.table.checks.describing import Asked
 from bot.table.story import searching
 from bot.table.story.search import Clue, Search, roll_discovery
 
