@@ -7,10 +7,8 @@ from bot.table import clock, harm
 from bot.table.table import Table
 from bot.ui import complete
 from bot.ui.context import Interaction
-from bot.ui.options import WHO_HELP
+from bot.ui.options import TARGETS_HELP, WHO_HELP
 from bot.ui.play import play
-
-_TARGETS_HELP = "One character, or several with commas"
 
 
 def _suggest_pools(table: Table, typed: str, filled: complete.Filled) -> list[complete.Suggestion]:
@@ -23,7 +21,7 @@ def _suggest_pools(table: Table, typed: str, filled: complete.Filled) -> list[co
 class Health(commands.Cog):
     @app_commands.command(description="Deal damage by the game's rules")
     @app_commands.describe(
-        who=_TARGETS_HELP, amount="Dice or a number, such as 7 or 2d6 fire", mods="A comma list, such as half"
+        who=TARGETS_HELP, amount="Dice or a number, such as 7 or 2d6 fire", mods="A comma list, such as half"
     )
     @app_commands.autocomplete(who=complete.own_character_list, mods=complete.from_game("damage mods"))
     async def damage(self, interaction: Interaction, who: str, amount: str, mods: str = "") -> None:
@@ -31,7 +29,7 @@ class Health(commands.Cog):
 
     @app_commands.command(description="Heal a character")
     @app_commands.describe(
-        who=_TARGETS_HELP, amount="Dice or a number", mods="A comma list in the game's words"
+        who=TARGETS_HELP, amount="Dice or a number", mods="A comma list in the game's words"
     )
     @app_commands.autocomplete(who=complete.own_character_list, mods=complete.from_game("heal mods"))
     async def heal(self, interaction: Interaction, who: str, amount: str, mods: str = "") -> None:
@@ -46,7 +44,7 @@ class Health(commands.Cog):
     @app_commands.command(description="Rest and recover; the table's clock moves on")
     @app_commands.describe(
         kind="Which kind of rest, or how long",
-        who=f"{_TARGETS_HELP}; a GM may say party",
+        who=f"{TARGETS_HELP}; a GM may say party",
         mods="A comma list in the game's words",
     )
     @app_commands.autocomplete(

@@ -11,11 +11,11 @@ from bot.table.statuses import giving, showing
 from bot.table.table import Table
 from bot.ui import complete
 from bot.ui.context import Interaction
+from bot.ui.options import TARGETS_HELP
 from bot.ui.play import play
 from bot.ui.presses import on_page
 
 _Levels = app_commands.Range[int, 1, limits.STATUS_LEVELS]
-_TARGETS_HELP = "One character, or several with commas"
 
 
 @on_page("statuses")
@@ -47,7 +47,7 @@ def _suggest_defined(table: Table, typed: str, _: complete.Filled) -> list[str]:
 class Statuses(commands.GroupCog, name="status", description="Status effects and how long they last"):
     @app_commands.command(description="Give a status")
     @app_commands.describe(
-        who=_TARGETS_HELP,
+        who=TARGETS_HELP,
         status="Its name, and any effect of its own",
         duration="Such as 2 rounds, 8 hours, or until the end of Mira's next turn",
         levels="How many levels or ranks",
@@ -68,7 +68,7 @@ class Statuses(commands.GroupCog, name="status", description="Status effects and
         await play(interaction, lambda table: giving.add(table, who, status, duration, levels))
 
     @app_commands.command(description="Take a status away")
-    @app_commands.describe(who=_TARGETS_HELP, status="Its name, or all", levels="Only this many levels")
+    @app_commands.describe(who=TARGETS_HELP, status="Its name, or all", levels="Only this many levels")
     @app_commands.autocomplete(who=complete.own_character_list, status=complete.completer(_suggest_held))
     async def remove(
         self, interaction: Interaction, who: str, status: str, levels: _Levels | None = None

@@ -76,6 +76,11 @@ def normalise(typed: str) -> Source:
     return Source("".join(pieces), original, [*places, len(original)])
 
 
+def spellings_of(*signs: str) -> list[str]:
+    """Everything that is read as one of `signs`."""
+    return [*signs, *(typed for typed, read in _SPELLINGS.items() if read in signs)]
+
+
 def without_command(typed: str) -> str:
     """`typed` without a pasted `/r` or `!roll` in front."""
     pasted = _PASTED_COMMAND.match(typed)

@@ -3,6 +3,7 @@
 import re
 
 from bot import dice
+from bot.dice.normalise import spellings_of
 from bot.markup import small
 from bot.table.numbers import names_for
 from bot.table.report import Report, Secrecy
@@ -10,7 +11,7 @@ from bot.table.sheets import roster
 from bot.table.table import Table
 
 # Names come from a sheet or the macros, and fractions round by the game.
-_NEEDS_THE_TABLE = re.compile("[@＠/／÷➗∕.．]")
+_NEEDS_THE_TABLE = re.compile("|".join(map(re.escape, spellings_of("@", "/", "."))))
 _LONGEST_QUICK_ROLL = 80
 
 

@@ -7,6 +7,7 @@ from discord import app_commands
 from bot.table.report import Secrecy
 
 WHO_HELP = "Which character; usually your active one"
+TARGETS_HELP = "One character, or several with commas"
 MODS_HELP = "A comma list in the game's words, such as advantage, +2. Add preview to see the chance first"
 SECRET_HELP = "Who sees the result"
 SECRET_CHOICES = [

@@ -21,7 +21,7 @@ from bot.table.checks.throws import Part, Score, Throw
 from bot.table.harm import roll_damage, strike
 from bot.table.names import capitalised, lookup, near_miss, new_name
 from bot.table.sheets.character import Character
-from bot.table.statuses.effects import BONUS, under
+from bot.table.statuses.effects import status_bonuses
 from bot.table.table import Table
 
 CRITICAL_HIT = Verdict(
@@ -69,7 +69,7 @@ def attack(table: Table, request: Request, target: Character) -> Check:
     name = capitalised(weapon.name)
     notation = request.mods.with_extra_damage(weapon.damage)
     throw = replace(
-        d20(request.mods, Part(weapon.bonus, name), *_status_bonuses(table, attacker)), watch=(1, 20)
+        d20(request.mods, Part(weapon.bonus, name), *status_bonuses(table, attacker)), watch=(1, 20)
     )
 
     def deal_damage(outcome: Outcome) -> None:
@@ -88,7 +88,7 @@ def attack(table: Table, request: Request, target: Character) -> Check:
 
 
 def _side(table: Table, character: Character, skill: str, mods: Mods) -> Side:
-    bonuses = _status_bonuses(table, character)
+    bonuses = status_bonuses(table, character)
     if not skill:
         return Side(character, "", d20(mods, *bonuses))
     numbers = sheet.numbers(character)
@@ -101,7 +101,3 @@ def _side(table: Table, character: Character, skill: str, mods: Mods) -> Side:
     note = f"{name} is not on the sheet, so it adds 0.{f' Did you mean {close}?' if close else ''}"
     throw = d20(mods, *bonuses)
     return Side(character, name, replace(throw, notes=(*throw.notes, note)))
-
-
-def _status_bonuses(table: Table, character: Character) -> list[Part]:
-    return [Part(bonus, status.title) for status, bonus in under(table.game, character, BONUS)]

@@ -17,6 +17,7 @@ from bot.table.checks.throws import Part, Throw
 from bot.table.names import capitalised, match, possessive
 from bot.table.report import Question
 from bot.table.sheets.character import Character
+from bot.table.statuses.effects import status_bonuses
 from bot.table.table import Table
 
 _TAKE_IT = Reaction("Take it", "undefended")
@@ -104,7 +105,7 @@ def _to_hit(table: Table, request: Request, weapon: Weapon, skill: Skill) -> Thr
         *(part for part in hindrances if part.amount),
         *conditions.distraction(table, attacker, typed=mods.flag("distracted")),
         *conditions.blindness(table, attacker, typed=mods.flag("blinded", "blind")),
-        *conditions.status_bonuses(table, attacker),
+        *status_bonuses(table, attacker),
     ]
     return Throw(weapon.die, (*parts, *situation(mods)))
 

@@ -5,7 +5,6 @@ from bot.table.checks.throws import Part
 from bot.table.encounters.encounter import SURPRISED
 from bot.table.settings import HouseRule
 from bot.table.sheets.character import Character
-from bot.table.statuses.effects import BONUS, under
 from bot.table.table import Table
 
 DISTRACTED = HouseRule("distracted", "What Distracted takes off checks, attacks and Reactive Speed.", "1")
@@ -47,10 +46,6 @@ def distraction(table: Table, character: Character, *, typed: bool = False) -> l
 
 def blindness(table: Table, character: Character, *, typed: bool = False) -> list[Part]:
     return _penalty(table, BLINDED, "Blinded") if typed or has(character, "Blinded") else []
-
-
-def status_bonuses(table: Table, character: Character) -> list[Part]:
-    return [Part(bonus, status.title) for status, bonus in under(table.game, character, BONUS)]
 
 
 def _penalty(table: Table, rule: HouseRule, reason: str) -> list[Part]:

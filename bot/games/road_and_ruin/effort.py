@@ -10,6 +10,7 @@ from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Part, Throw
 from bot.table.names import listed
 from bot.table.sheets.character import Character
+from bot.table.statuses.effects import status_bonuses
 from bot.table.table import Table
 
 EXHAUSTION_DIFFICULTY = 5
@@ -46,7 +47,7 @@ def effort(
     if (distracted := mods.flag("distracted")) or own:
         state += conditions.distraction(table, character, typed=distracted)
     if own:
-        state += conditions.status_bonuses(table, character)
+        state += status_bonuses(table, character)
     lead = f"{len(burdens) + 1}d10kl1" if burdens else "d10"
     if rerolled:
         lead = f"({lead}, {lead})kh1" if burdens else "2d10kh1"

@@ -11,6 +11,7 @@ from bot import dice
 from bot.markup import code, quoted
 from bot.refusal import Refusal
 from bot.table import limits
+from bot.table.checks.throws import Part
 from bot.table.names import fold, listed
 from bot.table.sheets.character import Character
 from bot.table.sheets.fields import Dice
@@ -19,6 +20,7 @@ from bot.table.statuses.status import Effect, EffectKind
 
 if TYPE_CHECKING:
     from bot.table.game import Game
+    from bot.table.table import Table
 
 _REPEATS = re.compile(
     r"(.+?)(?:\s+damage(?:\s+(?:per|each|every|a)\s+(?:turn|round))?|\s*(?:/|\s(?:per|each|every|a)\s)\s*(?:turn|round))",
@@ -123,3 +125,8 @@ def under(game: Game, character: Character, kind: EffectKind) -> list[tuple[InFo
 
 def levels_of(game: Game, character: Character, name: str) -> int:
     return sum(status.levels for status in in_force(game, character) if fold(status.name) == fold(name))
+
+
+def status_bonuses(table: Table, character: Character) -> list[Part]:
+    """What the character's statuses add to a roll, each counted once."""
+    return [Part(bonus, status.title) for status, bonus in under(table.game, character, BONUS)]
