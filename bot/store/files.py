@@ -13,8 +13,9 @@ from typing import TypeVar, cast
 import aiosqlite
 
 from bot.refusal import Refusal
+from bot.store.errors import error_code
 from bot.store.layout import guild_file, guilds_in
-from bot.store.schema import open_blank, open_file, upgrade_copies
+from bot.store.schema import NewerFormat, open_blank, open_file, upgrade_copies
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -30,7 +31,14 @@ _CAUSES = {
     sqlite3.SQLITE_IOERR: f"The bot's disk failed, or is full. {_ASK_THE_HOST}.",
     sqlite3.SQLITE_CANTOPEN: f"The bot cannot open this server's data file. {_ASK_THE_HOST}.",
 }
-_CAUSES[sqlite3.SQLITE_NOTADB] = _CAUSES[sqlite3.SQLITE_CORRUPT]
+# For the host's monitoring, which names no server. A lock passes by itself, so it is not here.
+_TROUBLES = {
+    sqlite3.SQLITE_FULL: "the disk is full",
+    sqlite3.SQLITE_CORRUPT: "a server's file is damaged",
+    sqlite3.SQLITE_READONLY: "a server's file is read-only",
+    sqlite3.SQLITE_IOERR: "the disk failed, or is full",
+    sqlite3.SQLITE_CANTOPEN: "a server's file cannot be opened",
+}
 
 
 class Connection(aiosqlite.Connection):
@@ -79,6 +87,8 @@ class Files:
         self._max_open, self._worth_keeping = max_open, min(_KEPT_AT_FIRST, max_open)
         self._just_closed: deque[int | None] = deque(maxlen=max_open)
         self._stopped = False
+        self.trouble: str | None = None
+        self.failures = 0
 
     def __len__(self) -> int:
         return len(self._open)
@@ -97,13 +107,21 @@ class Files:
             connection = file.opening.result() if file.opening.done() else await asyncio.shield(file.opening)
             if self._stopped:
                 raise Refusal(_STOPPING)
+            if self.trouble and guild is not None:
+                return await self._run_in_trouble(connection, work)
             return await connection.run(work)
+        except NewerFormat:
+            self._note_failure(guild, "a server's file is from a newer Tablehand", "upgrade Tablehand")
+            raise
         except (sqlite3.Error, OSError) as error:
-            if (cause := _cause_of(error)) is None:
+            if (code := error_code(error)) not in _CAUSES:
                 raise
-            log.warning("Cannot use the file of server %s: %s", guild, error)
+            if code in _TROUBLES:
+                self._note_failure(guild, _TROUBLES[code], error)
+            else:
+                log.warning("Cannot use the file of server %s: %s", guild, error)
             file.failed = True
-            raise Refusal(cause) from error
+            raise Refusal(_CAUSES[code]) from error
         finally:
             file.users -= 1
             self._close_if_unwanted(guild, file)
@@ -129,6 +147,23 @@ class Files:
         for guild in list(self._open):
             self._start_closing(guild)
         await asyncio.gather(*self._closing.values())
+
+    def _note_failure(self, guild: int | None, trouble: str, detail: object) -> None:
+        log.error("Cannot use the file of server %s: %s (%s)", guild, trouble, detail)
+        self.trouble = trouble
+        self.failures += 1
+
+    async def _run_in_trouble(self, connection: Connection, work: Callable[[sqlite3.Connection], T]) -> T:
+        """Only a write shows that the trouble is over, as a full disk can still be read."""
+
+        def watched(database: sqlite3.Connection) -> tuple[T, bool]:
+            before = database.total_changes
+            return work(database), database.total_changes > before
+
+        result, wrote = await connection.run(watched)
+        if wrote:
+            self.trouble = None
+        return result
 
     def _start_opening(self, guild: int | None) -> _OpenFile:
         if self._stopped:
@@ -183,10 +218,3 @@ class Files:
                 self._room.release()
             if self._closing.get(guild) is asyncio.current_task():
                 del self._closing[guild]
-
-
-def _cause_of(error: sqlite3.Error | OSError) -> str | None:
-    """What to tell the user, unless the fault is the bot's own."""
-    if isinstance(error, OSError):
-        return _CAUSES[sqlite3.SQLITE_CANTOPEN]
-    return _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)

@@ -21,6 +21,10 @@ _CACHE_KIB = 64
 _COPIES = "before-upgrade"
 
 
+class NewerFormat(Refusal):
+    """The file was saved by a later version."""
+
+
 def open_file(path: Path) -> sqlite3.Connection:
     path.parent.mkdir(parents=True, exist_ok=True)
     if path.with_name(f"{path.name}-wal").exists() and path.exists():
@@ -59,7 +63,7 @@ def upgrade_copies(path: Path) -> list[Path]:
 def _version(connection: sqlite3.Connection) -> int:
     version: int = connection.execute("PRAGMA user_version").fetchone()[0]
     if version > len(MIGRATIONS):
-        raise Refusal(
+        raise NewerFormat(
             "This server's data was saved by a newer version of Tablehand, and has been left untouched. "
             "Ask whoever hosts the bot to upgrade it."
         )

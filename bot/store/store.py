@@ -50,6 +50,16 @@ class Store:
         self._logging: asyncio.Task[None] | None = None
         self._closing = False
 
+    @property
+    def trouble(self) -> str | None:
+        """The last storage failure, in words that name no server, until a write succeeds again."""
+        return self.files.trouble
+
+    @property
+    def failures(self) -> int:
+        """How often a file could not be used since the start."""
+        return self.files.failures
+
     async def play(self, guild: int | None, occasion: Occasion, rule: Callable[[Table], object]) -> Played:
         """Apply `rule`, and return once its changes are on disk."""
         return await self.run(guild, lambda db: transactions.play(db, occasion, rule, keep=guild is not None))

@@ -94,6 +94,7 @@ async def test_a_newer_file_is_refused_untouched(store, tmp_path, left_open):
     with pytest.raises(Refusal, match="newer version"):
         await create(store, 1, "Mira")
     assert {file: file.read_bytes() for file in kept} == kept
+    assert (store.trouble, store.failures) == ("a server's file is from a newer Tablehand", 1)
 
 
 async def test_a_file_is_copied_before_it_is_migrated(store, tmp_path, monkeypatch):
@@ -125,6 +126,33 @@ async def test_a_full_disk_is_named_and_other_servers_carry_on(store):
         await create(store, 1, "Borin", ", ".join(f"note {at}: {'x' * 2_000}" for at in range(5)))
     await create(store, 2, "Borin")
     assert (await names(store, 1), await names(store, 2)) == (["Mira"], ["Borin"])
+
+
+@pytest.mark.parametrize(
+    ("code", "trouble"),
+    [
+        (sqlite3.SQLITE_FULL, "the disk is full"),
+        (sqlite3.SQLITE_IOERR_SHMSIZE, "the disk failed, or is full"),
+        (sqlite3.SQLITE_NOTADB, "a server's file is damaged"),
+        (sqlite3.SQLITE_READONLY, "a server's file is read-only"),
+        (sqlite3.SQLITE_CANTOPEN, "a server's file cannot be opened"),
+        (sqlite3.SQLITE_BUSY, None),
+    ],
+)
+async def test_a_storage_failure_is_an_error_that_stands_until_the_next_write(store, caplog, code, trouble):
+    def fail(db):
+        error = sqlite3.OperationalError("failed")
+        error.sqlite_errorcode = code
+        raise error
+
+    with pytest.raises(Refusal, match="Nothing was changed"):
+        await store.run(1, fail)
+    assert [record.levelname for record in caplog.records] == ["ERROR" if trouble else "WARNING"]
+    await names(store, 1)
+    await create(store, None, "Kept nowhere")
+    assert store.trouble == trouble
+    await create(store, 1, "Mira")
+    assert (store.trouble, store.failures) == (None, 1 if trouble else 0)
 
 
 async def test_a_file_damaged_within_is_named_and_kept(store):
