@@ -3,8 +3,9 @@
 import asyncio
 import logging
 import zlib
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
+from functools import partial
 from pathlib import Path
 
 import discord
@@ -14,6 +15,12 @@ from bot.client import Tablehand, sync_record
 from bot.games import GAME_KEYS, load_game
 from bot.practice.history import load_history, save_history
 from bot.practice.simulator import Simulator
+from bot.store.transactions import Occasion
+from bot.table.api import Sample
+from bot.table.characters import manage
+from bot.table.core.table import Actor, Table
+from bot.table.setup import set_game
+from bot.table.sheets import roster
 
 log = logging.getLogger(__name__)
 
@@ -43,37 +50,43 @@ class World:
                 self.channels[key] = guild.create_text_channel(key)
 
     async def seed(self, record: Path) -> None:
-        """Set up each channel once, with the commands that its GM and players would type."""
+        """Set up each channel once. One that was left half done is finished at the next start."""
         done = await asyncio.to_thread(_keys_in, record)
         for key in GAME_KEYS:
             if key not in done:
                 family = load_game(key).family
                 has_cast = any(load_game(other).family == family for other in GAME_KEYS if other in done)
                 await self._seed_channel(key, has_cast)
+                log.debug("Set up #%s", key)
                 done.append(key)
                 await asyncio.to_thread(record.write_text, "\n".join(done), encoding="utf-8")
 
     async def _seed_channel(self, key: str, has_cast: bool) -> None:
         gm, *players = self.seats
-        channel, cast = self.channels[key], []
-        await self._type(gm, channel, "table game", name=key, scope="channel")
-        for sample in load_game(key).samples:
+        game, channel, cast = load_game(key), self.channels[key], []
+        await self._play(gm, channel, lambda table: set_game(table, game, server=False))
+        for sample in game.samples:
             seat = players.pop(0) if players and not sample.npc else gm
             cast.append(f"- {seat.name} {'runs' if sample.npc else 'plays'} **{sample.name}**")
             if not has_cast:
-                options = {"name": sample.name, "values": sample.values, "npc": sample.npc}
-                await self._type(seat, channel, "character create", **options)
+                await self._play(seat, channel, partial(_create, sample=sample))
         backend = self.env.backend
-        backend.messages[channel.id].clear()
-        welcome = _WELCOME.format(title=load_game(key).title, cast="\n".join(cast))
+        welcome = _WELCOME.format(title=game.title, cast="\n".join(cast))
         backend.create_message(channel.id, backend.bot_user.id, welcome)
 
-    async def _type(
-        self, seat: simcord.MemberActor, channel: simcord.ChannelHandle, command: str, **options: object
+    async def _play(
+        self, seat: simcord.MemberActor, channel: simcord.ChannelHandle, rule: Callable[[Table], object]
     ) -> None:
-        reply = (await seat.slash(channel, command, **options)).response
-        if reply is None or reply.content.startswith("⚠️"):
-            log.warning("Setting up #%s, /%s answered: %s", channel.name, command, reply and reply.content)
+        """Straight to the store, since a command has three seconds and a busy machine may need more."""
+        bot = self.env.bot
+        assert isinstance(bot, Tablehand)
+        actor = Actor(user=seat.id, name=seat.name, channel=channel.id, manages_server=seat is self.seats[0])
+        await bot.store.play(seat.guild.id, Occasion(actor, None, bot.faces, bot.clock()), rule)
+
+
+def _create(table: Table, sample: Sample) -> None:
+    if roster.named(table, sample.name) is None:
+        manage.create(table, sample.name, sample.values, npc=sample.npc)
 
 
 @asynccontextmanager
