@@ -23,6 +23,14 @@ from bot.refusal import Refusal
 _SCRIPT = files(__package__).joinpath("table.js").read_text(encoding="utf-8")
 _STYLE = files(__package__).joinpath("table.css").read_text(encoding="utf-8")
 _SEAT_MENU = '<label class="viewer-control">'
+_OUR_WORDS = {
+    "<title>SimCord Preview</title>": "<title>Tablehand practice table</title>",
+    'aria-label="SimCord preview"': 'aria-label="Tablehand practice table"',
+    'aria-hidden="true">S<': 'aria-hidden="true">T<',
+    "<strong>SimCord</strong><small>Preview<": "<strong>Tablehand</strong><small>Practice table<",
+    "Refresh preview": "Refresh",
+    "End preview session": "Stop the practice table",
+}
 
 # Discord draws small print and mentions inside a card, where simcord would show their raw marks.
 for _part in ("embed_description", "embed_field_value"):
@@ -122,10 +130,12 @@ class _TableServer(PreviewServer):
             response.text = _SCRIPT
         elif request.path == "/preview.css":
             response.text = f"{response.text}{_STYLE}"
+        elif request.path == "/selects.js":
+            response.text = (response.text or "").replace("SimCord selection draft", "Your choice")
         elif request.path == "/":
             channels = self.preview.channels
             self.preview.channel = channels.get(request.query.get("channel", ""), self.preview.opening)
-            response.text = self._with_channel_menu(response.text or "")
+            response.text = self._with_channel_menu(_in_our_words(response.text or ""))
         return response
 
     def _with_channel_menu(self, page: str) -> str:
@@ -134,8 +144,11 @@ class _TableServer(PreviewServer):
             for key, channel in self.preview.channels.items()
         )
         menu = f'{_SEAT_MENU}Game <select id="channel-picker" aria-label="Game">{options}</select></label>'
-        return (
-            page.replace(_SEAT_MENU, menu + _SEAT_MENU, 1)
-            .replace("<title>SimCord Preview</title>", "<title>Tablehand practice table</title>")
-            .replace("</body>", '<script src="/table.js"></script></body>')
-        )
+        page = page.replace(_SEAT_MENU, menu + _SEAT_MENU, 1)
+        return page.replace("</body>", '<script src="/table.js"></script></body>')
+
+
+def _in_our_words(page: str) -> str:
+    for theirs, ours in _OUR_WORDS.items():
+        page = page.replace(theirs, ours)
+    return page

@@ -1,13 +1,18 @@
 from contextlib import asynccontextmanager
+from datetime import UTC, datetime, timedelta
 
 import aiohttp
+import pytest
 from simcord.preview._markdown import markdown_tokens
 
 from bot.client import Tablehand
 from bot.config import Settings
 from bot.games import GAME_KEYS, PRACTICE_GAME, load_game
 from bot.practice.browser import TablePreview
+from bot.practice.simulator import _RealClock
 from bot.practice.world import open_world
+from bot.refusal import Refusal
+from bot.store import Store
 
 
 @asynccontextmanager
@@ -45,6 +50,29 @@ async def test_every_game_is_ready_to_play_and_is_kept(tmp_path, caplog):
     assert caplog.messages == []
 
 
+async def test_the_set_up_survives_slow_steps_and_finishes_after_a_failed_one(tmp_path, monkeypatch, caplog):
+    steps, play = [], Store.play
+
+    async def slowly(*arguments):
+        steps.append(arguments)
+        if len(steps) == 3:
+            raise Refusal("The disk is full.")
+        return await play(*arguments)
+
+    monkeypatch.setattr(Store, "play", slowly)
+    monkeypatch.setattr(_RealClock, "now", lambda _: datetime.now(UTC) + timedelta(minutes=len(steps)))
+    with pytest.raises(Refusal, match="disk is full"):
+        async with practice(tmp_path):
+            pass
+    async with practice(tmp_path) as world:
+        monkeypatch.setattr(Store, "play", play)
+        first = GAME_KEYS[0]
+        heroes = [sample for sample in load_game(first).samples if not sample.npc]
+        for seat, hero in zip(world.seats[1:], heroes, strict=False):
+            assert hero.name in await sheet_of(seat, world.channels[first])
+    assert caplog.messages == []
+
+
 async def test_each_tab_plays_in_the_channel_that_it_opened(tmp_path):
     async with practice(tmp_path) as world, TablePreview(world, PRACTICE_GAME, 0) as preview:
         address, key = preview.url.split("#")
@@ -53,6 +81,7 @@ async def test_each_tab_plays_in_the_channel_that_it_opened(tmp_path):
             for game in GAME_KEYS:
                 page = await (await web.get("/", params={"channel": game})).text()
                 assert f"<option selected>{game}</option>" in page
+                assert "<strong>Tablehand</strong>" in page and "SimCord" not in page
                 tabs[game] = await (await web.post("/api/pages", json={})).json()
             for game, tab in tabs.items():
                 action = {
