@@ -62,10 +62,10 @@ def _parser() -> argparse.ArgumentParser:
 
     backup = add("backup", _backup, "copy every campaign to a zip file; safe while the bot runs")
     backup.add_argument(
-        "target", nargs="?", type=Path, default=Path(), help="a .zip file, or a folder for it"
+        "target", nargs="?", type=Path, default=Path(), help="a .zip file, a folder for it, or - for a pipe"
     )
     restore = add("restore", _restore, "put a backup in place; stop the bot first")
-    restore.add_argument("backup", type=Path, help="a file from `tablehand backup`")
+    restore.add_argument("backup", type=Path, help="a file from `tablehand backup`, or - for a pipe")
     restore.add_argument("--guild", type=int, metavar="ID", help="restore only this server")
     add("doctor", _doctor, "check the settings, the disk and every campaign's file")
     add("health", _health, "ask the running bot whether it is connected")
@@ -73,7 +73,12 @@ def _parser() -> argparse.ArgumentParser:
     reshard.add_argument("count", type=int, help="the new shard_count")
     reshard.add_argument("assignments", nargs="+", metavar="SHARDS=FOLDER", help="such as 0-1=data 2-3=other")
     reshard.add_argument(
-        "--from", dest="sources", action="append", type=Path, metavar="FOLDER", help="default: data_dir"
+        "--from",
+        dest="sources",
+        action="append",
+        type=Path,
+        metavar="FOLDER",
+        help="another folder to take servers from, besides data_dir",
     )
     return parser
 
@@ -86,7 +91,10 @@ def _run(settings: "Settings", options: argparse.Namespace) -> None:
 
 def _practice(settings: "Settings", options: argparse.Namespace) -> None:
     if find_spec("simcord") is None:
-        raise Refusal('The practice table is an extra. In the project\'s folder: pip install ".[practice]"')
+        raise Refusal(
+            "The practice table is an extra, and the Docker image leaves it out. To install it, run this in "
+            'the project\'s folder: pip install --constraint constraints.txt ".[practice]"'
+        )
     from bot.practice.session import run
 
     run(settings, port=options.port, open_browser=not options.no_browser)
@@ -127,4 +135,8 @@ def _health(settings: "Settings", options: argparse.Namespace) -> None:
 def _reshard(settings: "Settings", options: argparse.Namespace) -> None:
     from bot.hosting.reshard import reshard
 
-    reshard(options.count, options.assignments, options.sources or [settings.data_dir])
+    sources = options.sources or []
+    # A machine that only gathers other folders need not have one of its own.
+    if settings.data_dir.exists() or not sources:
+        sources.insert(0, settings.data_dir)
+    reshard(options.count, options.assignments, sources)

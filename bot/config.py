@@ -24,6 +24,7 @@ from bot.refusal import Refusal
 DEFAULT_FILE = Path("config.toml")
 _PREFIX = "TABLEHAND_"
 _FILE_VARIABLE = "TABLEHAND_CONFIG"
+_FOLDERS = ("data_dir", "backup_dir")
 _MOST_SHARDS = 65_536
 _SHARD_RANGE = re.compile(r"(\d{1,5})(?:-(\d{1,5}))?")
 
@@ -35,6 +36,8 @@ class Settings(BaseModel):
 
     discord_token: SecretStr | None = None
     data_dir: Path = Path("data")
+    backup_dir: Path | None = None
+    backups_kept: int = Field(default=7, ge=1)
     commands_per_minute: int = Field(default=300, ge=0)
     open_files: int = Field(default=256, ge=1)
     log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] = "INFO"
@@ -68,9 +71,11 @@ class Settings(BaseModel):
             raise ValueError("a token has no spaces or accents, so copy it again")
         return token or None
 
-    @field_validator("data_dir")
+    @field_validator(*_FOLDERS)
     @classmethod
-    def _expand_home(cls, folder: Path) -> Path:
+    def _expand_home(cls, folder: Path | None) -> Path | None:
+        if folder is None:
+            return None
         if re.search("[\x00-\x1f]", str(folder)):
             raise ValueError("put a path with backslashes in 'single quotes'")
         os.fsencode(folder)  # a ValueError if this system's locale cannot spell it
@@ -127,10 +132,11 @@ def load_settings(file: Path | None = None, environment: Mapping[str, str] = os.
     for key, variable in variables.items():
         values[key], sources[key] = environment[variable].strip(), variable
     settings = _validate(values, sources)
-    if file and "data_dir" not in variables:
-        # The data stays beside its settings, wherever the command is run from.
-        return settings.model_copy(update={"data_dir": file.parent / settings.data_dir})
-    return settings
+    if file is None:
+        return settings
+    # The folders stay beside their settings, wherever the command is run from.
+    folders = {key: getattr(settings, key) for key in _FOLDERS if key not in variables}
+    return settings.model_copy(update={key: file.parent / path for key, path in folders.items() if path})
 
 
 def _validate(values: dict[str, object], sources: dict[str, str]) -> Settings:

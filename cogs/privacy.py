@@ -30,6 +30,7 @@ class Privacy(commands.Cog):
     def __init__(self, bot: Tablehand) -> None:
         self._bot = bot
         self._sweeping: asyncio.Task[None] | None = None
+        self._before_disconnect: dict[int, list[discord.Guild]] = {}
 
     @app_commands.command(
         name="forget-me", description="Erase your characters, macros and rolls in this server"
@@ -52,6 +53,21 @@ class Privacy(commands.Cog):
     async def on_guild_join(self, guild: discord.Guild) -> None:
         await self._tend(guild.id, present=True)
 
+    @commands.Cog.listener()
+    async def on_shard_disconnect(self, shard: int) -> None:
+        self._before_disconnect[shard] = [guild for guild in self._bot.guilds if guild.shard_id == shard]
+
+    @commands.Cog.listener()
+    async def on_shard_connect(self, shard: int) -> None:
+        """A new session is not told of the servers that removed the bot while it had none.
+
+        discord.py makes a new object for each server that Discord lists, and keeps the others as they were.
+        """
+        known = self._before_disconnect.pop(shard, [])
+        for guild in [guild for guild in known if self._bot.get_guild(guild.id) is guild]:
+            self._bot._connection._remove_guild(guild)
+            self._bot.dispatch("guild_remove", guild)
+
     async def sweep(self) -> None:
         """A server in an outage is still listed, as unavailable, so it counts as present."""
         settings = self._bot.settings
@@ -70,15 +86,23 @@ class Privacy(commands.Cog):
 
     async def _tend(self, guild: int, *, present: bool) -> None:
         store, settings, now = self._bot.store, self._bot.settings, self._bot.clock()
-        if not store.files.path(guild).exists():
+        file = store.files.path(guild)
+        # Opening an emptied file would make a new campaign of it, and hide the loss from `doctor`.
+        if not file.exists() or (present and not file.stat().st_size):
             return
         try:
             days_gone = await housekeeping.note_presence(store, guild, now, present=present)
             if not present and days_gone >= settings.departed_grace_days:
                 await store.files.remove(guild)
                 log.info("Removed the data of server %d, which the bot left %d days ago", guild, days_gone)
-            else:
-                await housekeeping.prune(store, guild, now, settings.log_retention_days)
+                return
+            if not present and not days_gone:
+                log.warning(
+                    "The bot has left server %d. Unless it is invited back, that data is deleted on %s.",
+                    guild,
+                    housekeeping.deletion_day(now, settings.departed_grace_days),
+                )
+            await housekeeping.prune(store, guild, now, settings.log_retention_days)
         except Refusal as refusal:
             log.warning("Skipped the upkeep of server %d. %s", guild, refusal)
 

@@ -93,3 +93,11 @@ def test_a_mistake_gives_one_helpful_line(load, text, environment, advice):
     line = str(refused.value)
     assert advice in line
     assert "\n" not in line and "SECRET" not in line
+
+
+def test_the_backup_folder_is_found_as_the_data_folder_is(tmp_path):
+    (file := tmp_path / "settings.toml").write_text('backup_dir = "safe"')
+    assert load_settings(file, {}).backup_dir == tmp_path / "safe"
+    assert load_settings(file, {"TABLEHAND_BACKUP_DIR": "~/b"}).backup_dir == Path.home() / "b"
+    with pytest.raises(Refusal, match="BACKUPS_KEPT: it should be greater than or equal to 1"):
+        load_settings(file, {"TABLEHAND_BACKUPS_KEPT": "0"})

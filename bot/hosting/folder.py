@@ -1,7 +1,5 @@
 """A data folder: the files that belong to other shards, and the lock against two writers."""
 
-import os
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,8 +7,12 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from bot.config import Settings, shard_of
+from bot.hosting.owner import Owner, hand_over, owner_of, yet_to_make
 from bot.refusal import Refusal
-from bot.store.layout import guilds_in
+from bot.store.disk import flush as flush
+from bot.store.layout import BEFORE_UPGRADE, GUILDS, REPLACED, guilds_in
+
+_LOCK = "tablehand.lock"
 
 
 def strays(settings: Settings) -> list[int]:
@@ -31,22 +33,21 @@ def servers(count: int) -> str:
     return "1 server" if count == 1 else f"{count:,} servers"
 
 
-def flush(path: Path) -> None:
-    """Wait until a file, or a folder's list of files, is really on the disk."""
-    if path.is_dir() and sys.platform == "win32":
-        return
-    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
+def contents(folder: Path) -> list[Path]:
+    """What `restore` and `reshard` write to. Anything else in the folder may not be Tablehand's."""
+    return [folder / name for name in (GUILDS, BEFORE_UPGRADE, REPLACED, _LOCK)]
 
 
 @contextmanager
-def sole_writer(folder: Path) -> Iterator[None]:
-    """Create and lock the folder. The system drops the lock when the process ends, however it ends."""
-    lock = FileLock(folder / "tablehand.lock", blocking=False)
+def sole_writer(folder: Path, default_owner: Owner | None = None) -> Iterator[None]:
+    """Create and lock the folder. The system drops the lock when the process ends, however it ends.
+
+    What root makes meanwhile goes to the folder's owner, or in a new folder of root's to `default_owner`.
+    """
+    lock = FileLock(folder / _LOCK, blocking=False)
     try:
+        made = yet_to_make(folder)
+        owner = owner_of(folder) or (default_owner if made else None)
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         lock.acquire()
     except Timeout:
@@ -58,4 +59,7 @@ def sole_writer(folder: Path) -> Iterator[None]:
     try:
         yield
     finally:
-        lock.release()
+        try:
+            hand_over([*made, *contents(folder)], owner)
+        finally:
+            lock.release()

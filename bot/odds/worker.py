@@ -19,6 +19,7 @@ _log = logging.getLogger(__name__)
 _MAX_WAITING = 50
 _MAX_WAITING_PER_USER = 3
 # How many deadlines a job may last by the clock, as on a busy machine it mostly waits for its turn.
+# Windows cannot end a process for its processor time, so there the clock is the only limit.
 _PATIENCE = 6
 
 
@@ -26,7 +27,8 @@ class Worker:
     """One process that starts when needed, takes one job at a time, and stops when idle.
 
     A job that passes the deadline or the memory cap, or kills the process, ends in a Refusal, and the
-    next job gets a new process. The deadline is in processor time, so a busy machine fails no job.
+    next job gets a new process. The deadline is in processor time, so a busy machine fails no job,
+    except on Windows.
     """
 
     def __init__(self, *, deadline: float = 15, memory_cap: int = 1024 * 2**20, idle: float = 300) -> None:
@@ -45,6 +47,10 @@ class Worker:
     def pid(self) -> int | None:
         """The process's id while it runs."""
         return self._process.pid if self._process and self._process.returncode is None else None
+
+    @property
+    def _seconds_by_the_clock(self) -> float:
+        return self._deadline * (1 if sys.platform == "win32" else _PATIENCE)
 
     async def run(self, function: Callable[..., T], *arguments: object, user: int | None = None) -> T:
         """Call a module-level function in the process. Users take turns, however much one asks for."""
@@ -72,7 +78,7 @@ class Worker:
 
     async def _take_turn(self, request: bytes) -> Any:
         try:
-            async with asyncio.timeout(self._deadline * _PATIENCE):
+            async with asyncio.timeout(self._seconds_by_the_clock):
                 result, error = await self._exchange(request)
         except TimeoutError:
             await self._stop()

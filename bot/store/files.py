@@ -14,8 +14,8 @@ import aiosqlite
 
 from bot.refusal import Refusal
 from bot.store.errors import error_code
-from bot.store.layout import guild_file, guilds_in
-from bot.store.schema import NewerFormat, open_blank, open_file, upgrade_copies
+from bot.store.layout import guild_file, guilds_in, old_copies
+from bot.store.schema import NewerFormat, open_blank, open_file
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -135,10 +135,10 @@ class Files:
         return guild not in self._open
 
     async def remove(self, guild: int) -> None:
-        """Delete a server's file, and the copies made before upgrades."""
+        """Delete a server's file, and its copies from before upgrades and restores."""
         if await self.release(guild):
             file = self.path(guild)
-            for path in (*file.parent.glob(f"{file.name}*"), *upgrade_copies(file)):
+            for path in (*file.parent.glob(f"{file.name}*"), *old_copies(self._folder, guild)):
                 path.unlink()
 
     async def close(self) -> None:

@@ -48,9 +48,16 @@ def _take_out_of_deleted_campaigns(connection: sqlite3.Connection, user: int) ->
         connection.execute(sql, (user,))
 
 
-def overwrite_deleted(connection: sqlite3.Connection) -> None:
-    """Deleted rows are zeroed in the file, but their old pages linger in the write-ahead log."""
-    connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+def overwrite_deleted(connection: sqlite3.Connection) -> bool:
+    """Deleted rows are zeroed in the file, but their old pages linger in the write-ahead log.
+
+    False if a reader or a full disk is in the way. It never raises, as the deletion itself has happened.
+    """
+    try:
+        (is_blocked, _, _) = connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+    except sqlite3.Error:
+        return False
+    return not is_blocked
 
 
 def prune(connection: sqlite3.Connection, now: float, older_than: float | None) -> None:

@@ -1,6 +1,7 @@
 """Upkeep of one server's file: ageing its history, and removing it once the bot has long been gone."""
 
 import sqlite3
+from datetime import UTC, date, datetime, timedelta
 
 from bot.store import forgetting
 from bot.store.records import SqlShelf
@@ -23,10 +24,16 @@ class Departure(Record):
         return ""
 
 
+def deletion_day(departed: float, grace_days: int) -> date:
+    day = datetime.fromtimestamp(departed, UTC).date()
+    return day + timedelta(days=min(grace_days, (date.max - day).days))
+
+
 async def prune(store: Store, guild: int, now: float, retention_days: int) -> None:
     def work(connection: sqlite3.Connection) -> None:
         with transaction(connection):
             forgetting.prune(connection, now, now - retention_days * DAY if retention_days else None)
+        forgetting.overwrite_deleted(connection)
 
     await store.run(guild, work)
 

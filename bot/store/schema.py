@@ -1,11 +1,15 @@
 """Opening a server's file, and bringing it up to date. A released migration is never edited."""
 
+import logging
 import sqlite3
 from contextlib import closing
 from importlib.resources import files
 from pathlib import Path
 
 from bot.refusal import Refusal
+from bot.store.layout import BEFORE_UPGRADE
+
+log = logging.getLogger(__name__)
 
 MIGRATIONS = [
     file.read_text(encoding="utf-8")
@@ -18,7 +22,6 @@ _SECONDS_TO_WAIT_FOR_A_LOCK = 1.0
 # Small pages and caches, since hundreds of files are open and a change touches a dozen pages.
 _PAGE_BYTES = 1_024
 _CACHE_KIB = 64
-_COPIES = "before-upgrade"
 
 
 class NewerFormat(Refusal):
@@ -27,7 +30,8 @@ class NewerFormat(Refusal):
 
 def open_file(path: Path) -> sqlite3.Connection:
     path.parent.mkdir(parents=True, exist_ok=True)
-    if path.with_name(f"{path.name}-wal").exists() and path.exists():
+    existed = path.exists()
+    if existed and path.with_name(f"{path.name}-wal").exists():
         # Closing a writable connection would fold the write-ahead log into a file that is not ours to touch.
         with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as probe:
             _version(probe)
@@ -45,6 +49,8 @@ def open_file(path: Path) -> sqlite3.Connection:
     except BaseException:
         connection.close()
         raise
+    if existed and not version:
+        log.error("%s was empty, so its server starts afresh. If it had campaigns, restore a backup.", path)
     return connection
 
 
@@ -57,7 +63,7 @@ def open_blank() -> sqlite3.Connection:
 
 
 def upgrade_copies(path: Path) -> list[Path]:
-    return list((path.parent.parent / _COPIES).glob(f"{path.stem}.v*"))
+    return list((path.parent.parent / BEFORE_UPGRADE).glob(f"{path.stem}.v*"))
 
 
 def _version(connection: sqlite3.Connection) -> int:
@@ -71,7 +77,7 @@ def _version(connection: sqlite3.Connection) -> int:
 
 
 def _keep_copy(connection: sqlite3.Connection, path: Path, version: int) -> None:
-    copy = path.parent.parent / _COPIES / f"{path.stem}.v{version}{path.suffix}"
+    copy = path.parent.parent / BEFORE_UPGRADE / f"{path.stem}.v{version}{path.suffix}"
     copy.parent.mkdir(exist_ok=True)
     with closing(sqlite3.connect(copy)) as target:
         connection.backup(target)

@@ -4,12 +4,13 @@ import asyncio
 import logging
 import sqlite3
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
 
 from bot.refusal import Refusal
-from bot.store import transactions
+from bot.store import forgetting, transactions
 from bot.store.files import Files
 from bot.store.log import SqlLog, Tally, count_faces
 from bot.store.records import SqlShelf
@@ -24,6 +25,7 @@ T = TypeVar("T")
 
 _SECONDS_PER_ROUND = 2
 _LONGEST_PAUSE = 0.01
+_SECONDS_BETWEEN_OVERWRITES = 60
 
 
 @dataclass
@@ -48,6 +50,7 @@ class Store:
         self.files = Files(data_dir, max_open)
         self._unlogged: dict[int, _Batch] = {}
         self._logging: asyncio.Task[None] | None = None
+        self._overwriting: dict[int, asyncio.Task[None]] = {}
         self._closing = False
 
     @property
@@ -62,7 +65,13 @@ class Store:
 
     async def play(self, guild: int | None, occasion: Occasion, rule: Callable[[Table], object]) -> Played:
         """Apply `rule`, and return once its changes are on disk."""
-        return await self.run(guild, lambda db: transactions.play(db, occasion, rule, keep=guild is not None))
+        played = await self.run(
+            guild, lambda db: transactions.play(db, occasion, rule, keep=guild is not None)
+        )
+        if played.lingers and guild is not None and guild not in self._overwriting and not self._closing:
+            log.warning("What server %d erased cannot be overwritten yet, so that is tried again", guild)
+            self._overwriting[guild] = asyncio.create_task(self._overwrite_later(guild))
+        return played
 
     async def look(self, guild: int | None, occasion: Occasion, question: Callable[[Table], T]) -> T:
         return await self.run(guild, lambda db: transactions.look(db, occasion, question))
@@ -90,11 +99,25 @@ class Store:
 
     async def close(self) -> None:
         self._closing = True
+        # Closing a file overwrites too, and failing that so does the upkeep after the next start.
+        for task in self._overwriting.values():
+            task.cancel()
         try:
             if self._logging:
                 await self._logging
         finally:
             await self.files.close()
+
+    async def _overwrite_later(self, guild: int) -> None:
+        try:
+            while True:
+                await asyncio.sleep(_SECONDS_BETWEEN_OVERWRITES)
+                with suppress(Refusal):
+                    is_gone = not self.files.path(guild).exists()
+                    if is_gone or await self.files.run(guild, forgetting.overwrite_deleted):
+                        return
+        finally:
+            del self._overwriting[guild]
 
     async def _write_batches(self) -> None:
         while self._unlogged:

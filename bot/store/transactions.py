@@ -3,7 +3,7 @@
 import sqlite3
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from bot.dice import Faces
@@ -38,6 +38,8 @@ class Played:
     reports: list[Report]
     trackers: Sequence[int] = ()
     """The channels whose trackers may be out of date."""
+    lingers: bool = False
+    """Whether something was erased that could not be overwritten yet."""
 
 
 @contextmanager
@@ -72,8 +74,8 @@ def play(
             if entries and occasion.interaction is not None:
                 _log(connection, table, entries, faces, change)
         played = Played(reports, channels_to_refresh(table, edits))
-    if table.deed.forgets is not None:
-        forgetting.overwrite_deleted(connection)
+    if table.deed.forgets is not None and not forgetting.overwrite_deleted(connection):
+        return replace(played, lingers=True)
     return played
 
 

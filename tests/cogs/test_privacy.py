@@ -1,3 +1,5 @@
+from datetime import UTC, datetime
+
 import pytest
 
 DAY = 86_400
@@ -70,7 +72,11 @@ async def test_a_retention_of_zero_keeps_everything(t):
     assert "plugh" in (await t.bob.slash("log")).text
 
 
-async def test_a_departed_servers_data_goes_after_the_grace_period(t):
+async def test_a_departed_servers_data_goes_after_the_grace_period(t, caplog):
+    for name in (f"replaced/then/{t.guild.id}.sqlite3-wal", f"before-upgrade/{t.guild.id}.v1.sqlite3"):
+        (t.data_dir / name).parent.mkdir(parents=True)
+        (t.data_dir / name).write_bytes(b"xyzzy")
+    (t.data_dir / f"replaced/then/{t.guild.id}1.sqlite3").write_bytes(b"Another's")
     await t.ann.at(t.new_guild()).slash("character create", name="Stays")
     await t.remove_bot()
     await t.restart()
@@ -78,6 +84,17 @@ async def test_a_departed_servers_data_goes_after_the_grace_period(t):
     assert b"xyzzy" in stored(t)
     await sweep(t, 2)
     assert (b"xyzzy" in stored(t), b"Stays" in stored(t)) == (False, True)
+    assert b"Another's" in stored(t)
+    (warning,) = [record.message for record in caplog.records if record.levelname == "WARNING"]
+    assert f"left server {t.guild.id}" in warning
+    assert str(datetime.fromtimestamp(t.clock() - DAY, UTC).date()) in warning
+
+
+async def test_the_upkeep_does_not_make_a_new_campaign_of_an_emptied_file(t):
+    await t.bot.store.files.release(t.guild.id)
+    t.bot.store.files.path(t.guild.id).write_bytes(b"")
+    await sweep(t, 1)
+    assert stored(t) == b""
 
 
 async def test_coming_back_cancels_the_removal(t):

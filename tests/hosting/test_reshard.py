@@ -57,3 +57,34 @@ def test_a_bad_plan_moves_nothing(tablehand, assignments, cause):
         status, output = tablehand("reshard", 2, *assignments)
     assert status == 1 and cause in output
     assert file.exists()
+
+
+def test_from_adds_to_the_data_folder_which_need_not_exist(tablehand):
+    write_guild(OTHER, 1, "note")
+    assert tablehand("reshard", 1, "0=all", "--from", "other")[0] == 0
+    write_guild(DATA, 2, "note")
+    write_guild(OTHER, 3, "note")
+    status, output = tablehand("reshard", 1, "0=all", "--from", "other")
+    assert status == 0 and str(Path("all").resolve()) in output
+    assert guilds_in(Path("all")) == [1, 2, 3]
+
+
+def test_old_copies_follow_their_server_and_overwrite_nothing(tablehand):
+    stays, goes = on_shard(0), on_shard(1)
+    write_guild(DATA, goes, "note")
+    upgraded, replaced = f"before-upgrade/{goes}.v1.sqlite3", f"replaced/then/{goes}.sqlite3"
+    for file in (DATA / upgraded, DATA / replaced, DATA / f"replaced/then/{stays}.sqlite3", OTHER / upgraded):
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(file.parts[0])
+    tablehand("reshard", 2, "0=data", "1=other")
+    assert [file.name for file in DATA.rglob("*.sqlite3")] == [f"{stays}.sqlite3"]
+    moved = [(OTHER / name).read_text() for name in (upgraded, f"{upgraded}+", replaced)]
+    assert moved == ["other", "data", "data"]
+
+
+@pytest.mark.parametrize("ending", ["-journal", "-wal"])
+def test_a_file_is_not_moved_next_to_the_log_of_another(tablehand, ending):
+    file = write_guild(DATA, 1, "note")
+    write_guild(OTHER, 1, "another").rename(f"{guild_file(OTHER, 1)}{ending}")
+    status, output = tablehand("reshard", 1, "0=other")
+    assert status == 1 and "would be replayed" in output and file.exists()

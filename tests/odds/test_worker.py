@@ -83,6 +83,20 @@ async def test_the_deadline_counts_work_and_not_waiting(start, monkeypatch):
         await worker.run(sum, range(10**12))
 
 
+@pytest.mark.parametrize(("platform", "seconds"), [("win32", 15), ("darwin", 90)])
+async def test_where_processor_time_ends_no_job_the_clock_keeps_the_deadline(monkeypatch, platform, seconds):
+    def expire(after):
+        limits.append(after)
+        raise TimeoutError
+
+    limits = []
+    with monkeypatch.context() as patched, pytest.raises(Refusal, match="over 15 seconds"):
+        patched.setattr("sys.platform", platform)
+        patched.setattr("asyncio.timeout", expire)
+        await Worker().run(abs, 1)
+    assert limits == [seconds]
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
 async def test_the_memory_cap(start):
     worker = start(memory_cap=200 * 2**20)

@@ -1,4 +1,5 @@
 import asyncio
+import logging
 import sqlite3
 import threading
 from contextlib import closing
@@ -153,6 +154,15 @@ async def test_a_storage_failure_is_an_error_that_stands_until_the_next_write(st
     assert store.trouble == trouble
     await create(store, 1, "Mira")
     assert (store.trouble, store.failures) == (None, 1 if trouble else 0)
+
+
+async def test_starting_afresh_on_an_emptied_file_is_logged(store, caplog):
+    await create(store, 1, "Mira")
+    await store.files.release(1)
+    store.files.path(1).write_bytes(b"")
+    assert await names(store, 1) == []
+    ((_, level, message),) = caplog.record_tuples
+    assert level == logging.ERROR and "1.sqlite3 was empty" in message
 
 
 async def test_a_file_damaged_within_is_named_and_kept(store):
