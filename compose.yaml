@@ -5,8 +5,10 @@ services:
     image: tablehand
     environment:
       DISCORD_TOKEN: ${DISCORD_TOKEN:?Put DISCORD_TOKEN in .env}
+      # TABLEHAND_BACKUP_DIR: /backups
     volumes:
       - data:/data
+      # - ./backups:/backups
     restart: unless-stopped
     stop_grace_period: 30s
     init: true
