@@ -93,7 +93,7 @@ def _backup_problems(settings: Settings) -> Iterator[str]:
     yield from _folder_problems(folder, "The backups' disk")
     owner, stat = owner_of(settings.data_dir), existing.stat()
     if owner and stat.st_uid != owner.user and _is_private(existing):
-        yield f"{owner.name} cannot write backups to {folder}. Make that folder, with them as its owner."
+        yield f"The bot cannot write backups to {folder}. Make that folder, with {owner.name} as its owner."
 
 
 def _folder_problems(folder: Path, disk: str) -> Iterator[str]:
