@@ -1,6 +1,7 @@
 """The `tablehand` command. Each subcommand imports what it needs, so that all of them start quickly."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -23,6 +24,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if "action" not in options:
         parser.print_help()
         return 0
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Redirected on Windows, it has a code page that may lack the letters of a path or a name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     # Campaigns hold secrets, so every file that a command makes is for its owner alone.
     usual_mask = os.umask(0o077)
     try:

@@ -1,3 +1,4 @@
+import io
 import subprocess
 import sys
 
@@ -39,3 +40,10 @@ def test_start_chooses_by_the_token(started, monkeypatch, capsys):
     monkeypatch.setenv("DISCORD_TOKEN", "a.b.c")
     assert main(["start"]) == 0
     assert started == [{"port": 0, "open_browser": False}, "Discord"]
+
+
+def test_a_path_outside_the_code_page_is_still_printed(monkeypatch):
+    monkeypatch.setenv("TABLEHAND_DATA_DIR", "🎲")
+    monkeypatch.setattr("sys.stdout", output := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert main(["doctor"]) == 0
+    assert rb"\U0001f3b2" in output.buffer.getvalue()
