@@ -1,13 +1,12 @@
 """The Discord client: what it holds, how it starts and how it stops."""
 
 import asyncio
-import hashlib
-import json
 import logging
 import pkgutil
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any, cast
 
 import discord
 from discord.ext import commands
@@ -17,6 +16,8 @@ from bot.config import Settings
 from bot.dice import SYSTEM_FACES, Faces
 from bot.odds.worker import Worker
 from bot.store import Store
+from bot.ui.command_list import CommandList
+from bot.ui.threads import ShutThreads
 from bot.ui.tree import Tree
 
 log = logging.getLogger(__name__)
@@ -68,7 +69,10 @@ class Tablehand(commands.AutoShardedBot):
         self.clock = clock
         self.store = Store(settings.data_dir, max_open=settings.open_files)
         self.worker = Worker()
+        self.shut_threads = ShutThreads()
+        self.command_list = CommandList(self, sync_record(settings.data_dir))
         self._stopping: asyncio.Task[None] | None = None
+        self._notice_departures_at_login()
 
     async def setup_hook(self) -> None:
         for module in pkgutil.iter_modules(cogs.__path__):
@@ -76,7 +80,15 @@ class Tablehand(commands.AutoShardedBot):
                 await self.load_extension(f"cogs.{module.name}")
         # Commands are global, so one process speaks for all the shards.
         if 0 in self.settings.shards:
-            await self._sync_if_changed()
+            await self.command_list.publish()
+
+    async def on_shard_disconnect(self, shard: int) -> None:
+        cast("Tree", self.tree).gate.lateness.replaying.add(shard)
+
+    async def on_shard_resumed(self, shard: int) -> None:
+        cast("Tree", self.tree).gate.lateness.replaying.discard(shard)
+
+    on_shard_connect = on_shard_resumed
 
     async def close(self) -> None:
         """Stop taking commands, let those in flight finish, then close the files. Safe to call twice."""
@@ -85,6 +97,7 @@ class Tablehand(commands.AutoShardedBot):
         await asyncio.shield(self._stopping)
 
     async def _stop(self) -> None:
+        self.command_list.stop()
         # Commands arrive by the gateway and replies leave by HTTP, which stays open until the end.
         leaving = [asyncio.create_task(shard.disconnect()) for shard in self.shards.values()]
         await asyncio.sleep(0)
@@ -101,21 +114,16 @@ class Tablehand(commands.AutoShardedBot):
             finally:
                 await self.worker.close()
 
-    async def _sync_if_changed(self) -> None:
-        definitions = [command.to_dict(self.tree) for command in self.tree.get_commands()]
-        described = json.dumps([self.application_id, definitions], sort_keys=True)
-        digest = hashlib.sha256(described.encode()).hexdigest().encode()
-        record = sync_record(self.settings.data_dir)
-        if record.is_file() and record.read_bytes() == digest:
-            return
-        try:
-            await self.tree.sync()
-        except discord.HTTPException as error:
-            log.error("Discord did not take the command list, so the next start sends it again: %s", error)
-            return
-        log.info("Sent %d commands to Discord", len(definitions))
-        try:
-            record.parent.mkdir(parents=True, exist_ok=True)
-            record.write_bytes(digest)
-        except OSError as error:
-            log.warning("Could not write %s: %s", record, error.strerror)
+    def _notice_departures_at_login(self) -> None:
+        """With shards, discord.py keeps a server that removed the bot between two sessions."""
+        state = self._connection
+        parse_ready = state.parsers["READY"]
+
+        def parse(ready: Any) -> None:
+            listed = {int(guild["id"]) for guild in ready["guilds"]}
+            for guild in list(self.guilds):
+                if guild.shard_id == ready["shard"][0] and guild.id not in listed:
+                    state.parsers["GUILD_DELETE"]({"id": guild.id})
+            parse_ready(ready)
+
+        state.parsers["READY"] = parse

@@ -1,5 +1,6 @@
 """`/init`. The buttons of the tracker and of each turn are in `presses.py` and `panels.py`."""
 
+import discord
 from discord import app_commands
 from discord.ext import commands
 
@@ -50,7 +51,9 @@ def _permission_note(interaction: Interaction) -> str:
         return small(
             f"I need the {missing} permission to keep a tracker here. Use {code('/init show')} instead."
         )
-    if not interaction.app_permissions.pin_messages:
+    # A voice channel's chat has no such permission to give.
+    is_voice = isinstance(interaction.channel, discord.VoiceChannel | discord.StageChannel)
+    if not (interaction.app_permissions.pin_messages or is_voice):
         return small("With the Pin Messages permission, I would pin the tracker.")
     return ""
 
@@ -62,6 +65,7 @@ class Initiative(commands.GroupCog, name="init", description="Run an encounter t
     @app_commands.command(description="Open an encounter in this channel; you will run it")
     async def start(self, interaction: Interaction) -> None:
         note = _permission_note(interaction)
+        interaction.client.shut_threads.forget(interaction)
 
         def rule(table: Table) -> None:
             start(table)

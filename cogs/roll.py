@@ -33,7 +33,10 @@ async def roll_other_reading(interaction: Interaction, place: int) -> None:
 async def reveal_unstored(interaction: Interaction) -> None:
     """Outside a server nothing is stored, so a secret roll is revealed from its own message."""
     content = interaction.message.content if interaction.message else ""
-    await interaction.response.edit_message(view=None)
+    if interaction.response.is_done():
+        await interaction.edit_original_response(view=None)
+    else:
+        await interaction.response.edit_message(view=None)
     await interaction.followup.send(content)
 
 

@@ -2,7 +2,7 @@ from bot.client import sync_record
 
 
 def syncs(t):
-    return sum(request.path.endswith("/commands") for request in t.env.http_requests)
+    return sum(one.method == "PUT" and one.path.endswith("/commands") for one in t.env.http_requests)
 
 
 async def test_commands_are_sent_only_when_they_change(t):

@@ -49,8 +49,12 @@ def occasion(interaction: Interaction) -> Occasion:
     return Occasion(actor(interaction), interaction.id, bot.faces, bot.clock())
 
 
+def may_see(interaction: Interaction) -> bool:
+    return interaction.app_permissions.view_channel and not interaction.client.shut_threads.holds(interaction)
+
+
 def may_post(interaction: Interaction) -> bool:
-    return missing_to_post(interaction) is None
+    return may_see(interaction) and missing_to_post(interaction) is None
 
 
 def missing_to_post(interaction: Interaction) -> str | None:

@@ -1,5 +1,6 @@
-"""What every interaction passes first: it is handled once, its text is cleaned, and its user is paced."""
+"""What every interaction passes first: it is handled once and in time, cleaned, and paced."""
 
+import logging
 import math
 from collections import OrderedDict
 from typing import Any
@@ -10,7 +11,12 @@ from bot.markup import clean
 from bot.refusal import Refusal
 from bot.table.core.english import plural
 from bot.ui.context import Interaction
+from bot.ui.lateness import Lateness, age_of
+from bot.ui.reply import acknowledge, has_expired, start_countdown
 
+log = logging.getLogger(__name__)
+
+TOO_LATE = "That reached me too late, so I did nothing. Try again."
 _REMEMBERED = 20_000
 # Typing asks for suggestions far more often than it sends commands.
 _SUGGESTIONS_PER_COMMAND = 5
@@ -19,8 +25,32 @@ _DOWNLOADS_PER_MINUTE = 4
 
 class Gate:
     def __init__(self) -> None:
+        self.lateness = Lateness()
+        self.dropped = 0
+        """How many commands and presses came too late."""
         self._seen: OrderedDict[int, None] = OrderedDict()
         self._allowances: OrderedDict[tuple[int, str], tuple[float, float]] = OrderedDict()
+
+    async def enter(self, interaction: Interaction) -> bool:
+        """As `admit`, and False for one that Discord has given up on: its user will have sent it again."""
+        if not self.admit(interaction):
+            return False
+        if (late := self.lateness.seconds(interaction)) is not None:
+            start_countdown(interaction, late)
+            return True
+        age = age_of(interaction)
+        if is_waiting := await acknowledge(interaction):
+            self.lateness.learn(age)
+        if interaction.type is discord.InteractionType.autocomplete:
+            return False
+        if not is_waiting:
+            self.dropped += 1
+            log.warning(
+                "Interaction %d came too late to be answered, and was not carried out", interaction.id
+            )
+            if not has_expired(interaction):
+                raise Refusal(TOO_LATE)
+        return is_waiting
 
     def admit(self, interaction: Interaction) -> bool:
         """False for an interaction that was delivered before. Refuses a user who is too fast."""

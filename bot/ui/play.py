@@ -8,7 +8,8 @@ from bot.store.transactions import Played
 from bot.table.core.report import Route
 from bot.table.core.table import Table
 from bot.ui.context import Interaction, home, occasion
-from bot.ui.reply import patiently, reply, retire
+from bot.ui.gate import TOO_LATE
+from bot.ui.reply import has_expired, patiently, reply, retire
 from bot.ui.tree import tree_of
 
 T = TypeVar("T")
@@ -24,15 +25,25 @@ async def play(
 
 async def commit(interaction: Interaction, rule: Rule, *, anywhere: bool = False) -> Played:
     guild = home(interaction) if anywhere else server(interaction)
-    return await patiently(interaction, interaction.client.store.play(guild, occasion(interaction), rule))
+
+    def in_time(table: Table) -> None:
+        rule(table)
+        if has_expired(interaction):
+            raise Refusal(TOO_LATE)
+
+    return await patiently(interaction, interaction.client.store.play(guild, occasion(interaction), in_time))
 
 
 async def deliver(interaction: Interaction, played: Played, spends: tuple[Route, ...] = ()) -> None:
-    await reply(interaction, *played.reports)
+    tree = tree_of(interaction)
+    if not await reply(interaction, *played.reports):
+        tree.lost_replies.note(interaction)
+    elif played.reports and not played.reports[0].dialog:
+        await reply(interaction, *tree.lost_replies.take(interaction))
     if spends and not any(report.dialog or report.replaces for report in played.reports):
         await retire(interaction, *spends)
     for channel in played.trackers:
-        await tree_of(interaction).trackers.refresh(interaction, channel)
+        await tree.trackers.refresh(interaction, channel)
 
 
 async def look(interaction: Interaction, question: Callable[[Table], T], *, private: bool = True) -> T:

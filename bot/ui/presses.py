@@ -47,7 +47,7 @@ async def dispatch(interaction: Interaction) -> None:
     if interaction.type not in _PRESSES:
         return
     try:
-        if tree_of(interaction).gate.admit(interaction):
+        if await tree_of(interaction).gate.enter(interaction):
             name, *arguments = route_of(interaction)
             if name not in _HANDLERS:
                 raise Refusal("That button is from another version of the bot. Use the command again.")

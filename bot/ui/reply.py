@@ -2,8 +2,10 @@
 
 import asyncio
 import logging
+import time
 from collections.abc import Awaitable
 from contextlib import suppress
+from enum import Enum, auto
 from typing import TypeVar
 
 import aiohttp
@@ -12,7 +14,7 @@ import discord
 from bot.markup import mention, small, to_markdown
 from bot.table.core.report import Report, Route
 from bot.ui import components
-from bot.ui.context import Interaction, home, may_post
+from bot.ui.context import Interaction, home, may_post, may_see
 from bot.ui.pages import MESSAGE_SIZE, size
 from bot.ui.render import Message, render
 
@@ -21,14 +23,31 @@ T = TypeVar("T")
 
 DISCORD_FAILURES = (discord.HTTPException, aiohttp.ClientError, OSError, TimeoutError)
 _SECONDS_BEFORE_DEFERRING = 1.8
+# An answer counts only once all of it has arrived, and this much takes half a second on a poor line.
+_MOST_BYTES_UNDEFERRED = 50_000
 _ALREADY_ANSWERED = 40060
 _EXPIRED = (10062, 10015, 50027)
-_DEFERRED_PRIVATELY = "deferred privately"
+_EDITS = (
+    discord.InteractionResponseType.message_update,
+    discord.InteractionResponseType.deferred_message_update,
+)
+# What is kept in an interaction's `extras`.
+_DEFER_AT = "defer at"
+_DEFERRAL = "deferral"
 _ANSWERED_UNSEEN = "answered unseen"
+_HAS_EXPIRED = "expired"
 
 
-async def reply(interaction: Interaction, *reports: Report) -> None:
-    """Never raises for Discord's failures: what was committed stays so, whether or not it can be told."""
+class _Deferral(Enum):
+    PUBLIC = auto()
+    PRIVATE = auto()
+    SILENT = auto()
+    """Of a press. It shows nothing, and the pressed message can still be replaced."""
+
+
+async def reply(interaction: Interaction, *reports: Report) -> bool:
+    """False if some of it was lost. Never raises for Discord's failures: what was committed stays so."""
+    is_told = True
     for report in reports:
         if report.dialog:
             await _open_dialog(interaction, report)
@@ -37,23 +56,37 @@ async def reply(interaction: Interaction, *reports: Report) -> None:
             try:
                 await _send(interaction, message, report.private, replaces=report.replaces and at == 0)
             except DISCORD_FAILURES as error:
-                await _recover(interaction, message, report, error)
+                is_told &= await _recover(interaction, message, report, error)
+    return is_told
 
 
 async def defer(interaction: Interaction, *, private: bool) -> None:
-    if not interaction.response.is_done():
-        # Noted first, because a request that seems to fail may still have arrived.
-        interaction.extras.setdefault(_DEFERRED_PRIVATELY, private)
-        with suppress(*DISCORD_FAILURES):
-            await interaction.response.defer(ephemeral=private, thinking=True)
+    await _defer(interaction, _Deferral.PRIVATE if private else _Deferral.PUBLIC)
+
+
+async def acknowledge(interaction: Interaction, *, private: bool = True) -> bool:
+    """Give the least answer that there is. True if Discord took it, and so was still waiting."""
+    if interaction.message:
+        return await _defer(interaction, _Deferral.SILENT)
+    return await _defer(interaction, _Deferral.PRIVATE if private else _Deferral.PUBLIC)
+
+
+def has_expired(interaction: Interaction) -> bool:
+    """Whether Discord has said, when asked for more time, that it is no longer waiting."""
+    return _HAS_EXPIRED in interaction.extras
+
+
+def start_countdown(interaction: Interaction, seconds_gone: float) -> None:
+    interaction.extras[_DEFER_AT] = time.monotonic() + _SECONDS_BEFORE_DEFERRING - seconds_gone
 
 
 async def patiently(interaction: Interaction, work: Awaitable[T], *, private: bool = True) -> T:
-    """Await `work`, and ask Discord for more time if it is slow."""
-    deferring: list[asyncio.Task[None]] = []
+    """Await `work`, and ask Discord for more time if that runs short. All of a command's waits share it."""
+    now = time.monotonic()
+    deferring: list[asyncio.Task[bool]] = []
     timer = asyncio.get_running_loop().call_later(
-        _SECONDS_BEFORE_DEFERRING,
-        lambda: deferring.append(asyncio.create_task(defer(interaction, private=private))),
+        interaction.extras.setdefault(_DEFER_AT, now + _SECONDS_BEFORE_DEFERRING) - now,
+        lambda: deferring.append(asyncio.create_task(acknowledge(interaction, private=private))),
     )
     try:
         return await work
@@ -65,7 +98,7 @@ async def patiently(interaction: Interaction, work: Awaitable[T], *, private: bo
 
 async def correct(interaction: Interaction, report: Report) -> None:
     """Edit the message that a press has already answered by replacing."""
-    if interaction.response.type is discord.InteractionResponseType.message_update:
+    if interaction.response.type in _EDITS:
         with suppress(*DISCORD_FAILURES):
             await interaction.edit_original_response(
                 **render(report, interaction.app_permissions)[0].for_editing()
@@ -75,22 +108,60 @@ async def correct(interaction: Interaction, report: Report) -> None:
 async def retire(interaction: Interaction, *spent: Route) -> None:
     """Take used buttons off the pressed message. One left behind only says that it is stale."""
     message = interaction.message
-    if message and not message.flags.ephemeral and interaction.app_permissions.view_channel:
-        with suppress(*DISCORD_FAILURES):
+    if message and not message.flags.ephemeral and may_see(interaction):
+        try:
             await message.edit(
                 view=components.without(message, *spent), allowed_mentions=discord.AllowedMentions.none()
             )
+        except DISCORD_FAILURES as error:
+            await ask_to_be_let_in(interaction, error)
+
+
+async def ask_to_be_let_in(interaction: Interaction, error: Exception) -> None:
+    """If `error` shows that this is a private thread without the bot, say so, once."""
+    if advice := interaction.client.shut_threads.note(interaction, error):
+        await reply(interaction, advice)
+
+
+async def _defer(interaction: Interaction, deferral: _Deferral) -> bool:
+    if _is_answered(interaction) or has_expired(interaction):
+        return not has_expired(interaction)
+    # Noted first, because a request that seems to fail may still have arrived.
+    deferral = interaction.extras.setdefault(_DEFERRAL, deferral)
+    try:
+        if interaction.type is discord.InteractionType.autocomplete:
+            await interaction.response.autocomplete([])
+        else:
+            await interaction.response.defer(
+                ephemeral=deferral is _Deferral.PRIVATE, thinking=deferral is not _Deferral.SILENT
+            )
+    except DISCORD_FAILURES as error:
+        code = getattr(error, "code", None)
+        if code == _ALREADY_ANSWERED:
+            interaction.extras[_ANSWERED_UNSEEN] = True
+        elif code in _EXPIRED:
+            interaction.extras[_HAS_EXPIRED] = True
+    return _is_answered(interaction)
+
+
+def _is_answered(interaction: Interaction) -> bool:
+    return interaction.response.is_done() or _ANSWERED_UNSEEN in interaction.extras
 
 
 async def _send(interaction: Interaction, message: Message, private: bool, *, replaces: bool) -> None:
-    deferred_privately = interaction.extras.pop(_DEFERRED_PRIVATELY, None)
-    if not (interaction.response.is_done() or interaction.extras.get(_ANSWERED_UNSEEN)):
+    # Something private must never take the place of a public message.
+    pressed = interaction.message
+    replaces = replaces and pressed is not None and (pressed.flags.ephemeral or not private)
+    if message.files and sum(len(one.content) for one in message.files) > _MOST_BYTES_UNDEFERRED:
+        await (acknowledge(interaction) if replaces else defer(interaction, private=private))
+    deferral = interaction.extras.pop(_DEFERRAL, None)
+    if not _is_answered(interaction):
         arrived_now = await _answer(interaction, message, private, replaces=replaces)
-        if arrived_now or deferred_privately is None:
+        if arrived_now or deferral is None:
             return
-    if deferred_privately is None:
+    if deferral is None or (deferral is _Deferral.SILENT and not replaces):
         await interaction.followup.send(ephemeral=private, **message.for_sending())
-    elif deferred_privately == private:
+    elif deferral is _Deferral.SILENT or (deferral is _Deferral.PRIVATE) == private:
         await interaction.edit_original_response(**message.for_editing())
     else:
         # Deferring fixed who sees the first answer, so that one is filled, followed up and removed.
@@ -103,8 +174,7 @@ async def _send(interaction: Interaction, message: Message, private: bool, *, re
 async def _answer(interaction: Interaction, message: Message, private: bool, *, replaces: bool) -> bool:
     """False if Discord already has an answer: discord.py retries after a 5xx, which can hide a success."""
     try:
-        # Something private must never take the place of a public message.
-        if replaces and interaction.message and (interaction.message.flags.ephemeral or not private):
+        if replaces:
             await interaction.response.edit_message(**message.for_editing())
         else:
             await interaction.response.send_message(ephemeral=private, **message.for_sending())
@@ -117,7 +187,7 @@ async def _answer(interaction: Interaction, message: Message, private: bool, *, 
 
 
 async def _open_dialog(interaction: Interaction, report: Report) -> None:
-    if report.dialog is None or interaction.response.is_done():
+    if report.dialog is None or _is_answered(interaction):
         await reply(interaction, Report(["⚠️ That took too long to open. Try again."], private=True))
         return
     try:
@@ -126,11 +196,11 @@ async def _open_dialog(interaction: Interaction, report: Report) -> None:
         log.warning("Could not open a form: %s", error)
 
 
-async def _recover(interaction: Interaction, message: Message, report: Report, error: Exception) -> None:
+async def _recover(interaction: Interaction, message: Message, report: Report, error: Exception) -> bool:
     """A public result that cannot be a reply is posted in the channel, so that nobody does it twice."""
     log.warning("Could not answer an interaction: %s", error)
     if report.private or report.replaces or home(interaction) is None or not may_post(interaction):
-        return
+        return False
     why = "Discord stopped waiting" if getattr(error, "code", None) in _EXPIRED else "the reply failed"
     note = to_markdown(small(f"For {mention(interaction.user.id)}: {why}, but this did happen."))
     if size(message.content) + size(note) < MESSAGE_SIZE:
@@ -141,3 +211,5 @@ async def _recover(interaction: Interaction, message: Message, report: Report, e
         )
     except DISCORD_FAILURES as second:
         log.warning("Could not post it in the channel either: %s", second)
+        return False
+    return True

@@ -16,10 +16,10 @@ from bot.table.core.report import Report
 from bot.table.core.table import Table
 from bot.table.encounters.tracker import MARKER, TrackerMessage, tracker
 from bot.table.privacy.audience import for_everyone
-from bot.ui.context import Interaction, home, may_post, occasion
+from bot.ui.context import Interaction, home, may_post, may_see, occasion
 from bot.ui.pages import card_pages
 from bot.ui.render import Message, render
-from bot.ui.reply import DISCORD_FAILURES
+from bot.ui.reply import DISCORD_FAILURES, ask_to_be_let_in
 
 log = logging.getLogger(__name__)
 
@@ -54,6 +54,8 @@ class Trackers:
                     await self._update(latest, channel)
                 except (*DISCORD_FAILURES, Refusal) as error:
                     log.warning("Could not update the tracker in channel %d: %s", channel, error)
+                    if channel == latest.channel_id:
+                        await ask_to_be_let_in(latest, error)
         finally:
             del self._stale[channel]
 
@@ -110,7 +112,7 @@ def _remember(record: TrackerMessage | None, table: Table) -> None:
 
 def _permissions(interaction: Interaction, channel: int) -> discord.Permissions:
     if channel == interaction.channel_id:
-        return interaction.app_permissions
+        return interaction.app_permissions if may_see(interaction) else discord.Permissions.none()
     guild = interaction.guild
     known = guild.get_channel_or_thread(channel) if guild else None
     return known.permissions_for(guild.me) if guild and known else discord.Permissions.none()

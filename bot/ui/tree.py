@@ -11,6 +11,7 @@ from bot.refusal import Refusal
 from bot.ui.context import Interaction
 from bot.ui.errors import explain
 from bot.ui.gate import Gate
+from bot.ui.lost_replies import LostReplies
 from bot.ui.trackers import Trackers
 
 if TYPE_CHECKING:
@@ -28,10 +29,11 @@ class Tree(app_commands.CommandTree["Tablehand"]):
         self.allowed_installs = app_commands.AppInstallationType(guild=True, user=False)
         self.gate = Gate()
         self.trackers = Trackers()
+        self.lost_replies = LostReplies()
 
     async def interaction_check(self, interaction: Interaction, /) -> bool:
         try:
-            return self.gate.admit(interaction)
+            return await self.gate.enter(interaction)
         except Refusal as refusal:
             if interaction.type is not discord.InteractionType.autocomplete:
                 await explain(interaction, refusal)

@@ -18,6 +18,10 @@ Places: `gm.at(await fake.add_thread(gm))`, `add_channel`, `fake.direct(ann)`, `
 Trouble: `fake.fail("POST", "/interactions/*", status=429)` (or 5xx, or `code=30046`; `times`, `delay`),
 `fake.deny(channel, "pin_messages")`, `archive`, `delete_message`, `delete_channel`, `remove_guild`,
 `fake.pin_limit = 0`, `fake.expire(interaction)`, `fake.redeliver(interaction)`, `fake.gateway.drop()`.
+A bad link or clock: set `fake.stalled_for`, `host_clock_ahead` or `upload_bytes_per_second`. None of them
+waits. `add_thread(gm, private=True)` shuts the bot out until `let_in`; `fake.installs = {0}` is a new app.
+
+`in_process.bot_in_process(fake, data_dir)` starts faster, and lets a test look inside the bot.
 
 It enforces the 3-second, answer-once and 15-minute rules on the real clock. A payload over Discord's limits,
 an embed or file without its permission and an unknown route are listed in `fake.problems`, which must be

@@ -49,6 +49,7 @@ class _Session:
 class Gateway:
     def __init__(self, guilds: dict[int, dict], application: str) -> None:
         self.url = ""
+        self.user = BOT
         self.shard_count = 1  # as the bot last identified
         self.identified = 0
         self.resumed = 0
@@ -107,7 +108,7 @@ class Gateway:
         guilds = [guild for id, guild in self._guilds.items() if self.shard_of(id) == shard]
         session = _Session(connection)
         ready = {
-            "user": BOT,
+            "user": self.user,
             "session_id": session.id,
             "resume_gateway_url": self.url,
             "shard": [shard, self.shard_count],

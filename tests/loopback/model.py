@@ -17,14 +17,15 @@ PLAYER_PERMISSIONS = discord.Permissions(
 STAMP = "2026-01-01T00:00:00+00:00"
 BOT = {"id": "100000000000000001", "username": "bot", "discriminator": "0", "avatar": None, "bot": True}
 MEMBER = {"roles": [], "joined_at": STAMP, "deaf": False, "mute": False, "flags": 0}
-TEXT_CHANNEL, DIRECT_CHANNEL, THREAD = 0, 1, 11
+TEXT_CHANNEL, DIRECT_CHANNEL, VOICE_CHANNEL, THREAD, PRIVATE_THREAD = 0, 1, 2, 11, 12
 EPHEMERAL, LOADING = 64, 128
 
 _sequence = itertools.count()
 
 
-def new_id() -> str:
-    return str((int(time.time() * 1000) - discord.utils.DISCORD_EPOCH) << 22 | next(_sequence) % (1 << 22))
+def new_id(seconds_ago: float = 0) -> str:
+    milliseconds = int((time.time() - seconds_ago) * 1000) - discord.utils.DISCORD_EPOCH
+    return str(milliseconds << 22 | next(_sequence) % (1 << 22))
 
 
 @dataclass(frozen=True)
@@ -56,10 +57,11 @@ class Channel:
     payload: dict
     bot_permissions: int = ALL_PERMISSIONS
     has_bot: bool = True  # False where only a user has installed the app
+    lets_bot_in: bool = True  # False in a private thread that nobody has added it to
 
     @property
     def is_thread(self) -> bool:
-        return self.payload["type"] == THREAD
+        return self.payload["type"] in (THREAD, PRIVATE_THREAD)
 
     @property
     def archived(self) -> bool:
@@ -82,7 +84,7 @@ class Interaction:
     payload: dict
     sent: float = field(default_factory=time.perf_counter)
     latency: float | None = None  # seconds until the first answer
-    answered: asyncio.Event = field(default_factory=asyncio.Event)
+    answered: asyncio.Event = field(default_factory=asyncio.Event)  # also by an answer that came too late
     replies: list[Reply] = field(default_factory=list)  # the first is the callback
 
     @property

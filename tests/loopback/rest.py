@@ -32,6 +32,7 @@ class Rest:
             ("*", r"/channels/{channel}/messages/{message:\d+}", self._channel_message),
             ("GET", "/{name:users/@me|oauth2/applications/@me}", self._about),
             ("PUT", "/applications/{app}/commands", self._sync),
+            ("GET", "/applications/{app}/commands", lambda *_: self._fake.commands),
             ("*", "/{rest:.*}", self._unknown),
         ]:
             router.add_route(method, _API + path, self._serving(handler))
@@ -77,7 +78,7 @@ class Rest:
         if request.headers.get("Authorization") != f"Bot {TOKEN}":
             raise Rejected(401, 0, "401: Unauthorized")
         if request.match_info["name"] == "users/@me":
-            return BOT
+            return self._fake.gateway.user
         return {
             "id": self._fake.application,
             "name": "bot",
@@ -86,10 +87,14 @@ class Rest:
             "verify_key": "",
             "bot_public": True,
             "bot_require_code_grant": False,
+            "integration_types_config": {str(kind): {} for kind in self._fake.installs},
             "owner": {**BOT, "id": "1", "bot": False},
         }
 
     def _sync(self, request, body, files):
+        # application-commands, "Installation Context": a command may name only what its app supports.
+        if any(set(command.get("integration_types") or ()) - self._fake.installs for command in body):
+            raise Rejected(400, 50035, "Invalid Form Body")
         owner = {"application_id": self._fake.application}
         self._fake.commands = [{"description": "", **command, "id": new_id(), **owner} for command in body]
         return self._fake.commands
@@ -98,7 +103,11 @@ class Rest:
         interaction = self._fake.interactions.get(request.match_info["id"])
         if interaction and interaction.replies:
             raise Rejected(400, 40060, "Interaction has already been acknowledged.")
-        if not interaction or time.perf_counter() - interaction.sent > _SECONDS_TO_ANSWER:
+        if not interaction:
+            raise Rejected(404, 10062, "Unknown interaction")
+        uploading = sum(map(len, files.values())) / self._fake.upload_bytes_per_second
+        if time.perf_counter() + uploading - interaction.sent > _SECONDS_TO_ANSWER:
+            interaction.answered.set()
             raise Rejected(404, 10062, "Unknown interaction")
         kind, data = body["type"], body.get("data") or {}
         resource = {"type": kind}
@@ -199,7 +208,8 @@ class Rest:
         return message
 
     def _require(self, channel: int, permission: str) -> None:
-        if not self._channel(channel).has_bot or not self._holds(channel, "view_channel"):
+        place = self._channel(channel)
+        if not (place.has_bot and place.lets_bot_in and self._holds(channel, "view_channel")):
             raise Rejected(403, 50001, "Missing Access")
         if not self._holds(channel, permission):
             raise Rejected(403, 50013, "Missing Permissions")

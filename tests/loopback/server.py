@@ -24,6 +24,10 @@ class FakeDiscord:
         # A new application each time, so that a bot with old files still sends its commands.
         self.application = new_id()
         self.pin_limit = 250
+        self.installs = {0, 1}  # the Installation page: 0 is Guild Install and 1 is User Install
+        self.stalled_for = 0.0  # how old each interaction already is when it is sent on to the bot
+        self.host_clock_ahead = 0.0
+        self.upload_bytes_per_second = math.inf  # counted against the 3 seconds, but not waited for
         self.commands: list[dict] = []
         self.guilds: dict[int, dict] = {}
         self.channels: dict[int, Channel] = {}
@@ -89,15 +93,22 @@ class FakeDiscord:
         await self.gateway.dispatch(guild, "GUILD_CREATE", self.guilds[guild])
         return guild, channel
 
-    async def add_channel(self, guild: int) -> int:
-        channel = self._new_channel(guild, model.TEXT_CHANNEL)
+    async def add_channel(self, guild: int, *, voice: bool = False) -> int:
+        channel = self._new_channel(guild, model.VOICE_CHANNEL if voice else model.TEXT_CHANNEL)
+        if voice:
+            self.channels[channel].payload |= {"bitrate": 64_000, "user_limit": 0}
+            self.deny(channel, "pin_messages")  # topics/permissions: it exists for text channels only
         self.guilds[guild]["channels"].append(self.channels[channel].payload)
         await self.gateway.dispatch(guild, "CHANNEL_CREATE", self.channels[channel].payload)
         return channel
 
-    async def add_thread(self, owner: Actor) -> int:
-        """A thread under the actor's channel, with the permissions that the bot has there now."""
-        thread = self._new_channel(owner.guild, model.THREAD)
+    async def add_thread(self, owner: Actor, *, private: bool = False) -> int:
+        """A thread under the actor's channel, with the permissions that the bot has there now.
+
+        topics/threads: a private one is shut to the bot, and not on its gateway, until `let_in`.
+        """
+        thread = self._new_channel(owner.guild, model.PRIVATE_THREAD if private else model.THREAD)
+        self.channels[thread].lets_bot_in = False
         self.channels[thread].bot_permissions = self.channels[owner.channel].bot_permissions
         payload = self.channels[thread].payload
         payload |= {
@@ -111,9 +122,15 @@ class FakeDiscord:
                 "archive_timestamp": model.STAMP,
             },
         }
-        self.guilds[owner.guild]["threads"].append(payload)
-        await self.gateway.dispatch(owner.guild, "THREAD_CREATE", payload)
+        if not private:
+            await self.let_in(thread)
         return thread
+
+    async def let_in(self, thread: int) -> None:
+        self.channels[thread].lets_bot_in = True
+        payload = self.channels[thread].payload
+        self.guilds[int(payload["guild_id"])]["threads"].append(payload)
+        await self.gateway.dispatch(int(payload["guild_id"]), "THREAD_CREATE", payload)
 
     def direct(self, actor: Actor) -> Actor:
         """The same user, in direct messages with the bot."""
@@ -131,7 +148,7 @@ class FakeDiscord:
         ).value
         return replace(actor, guild=guild, channel=channel)
 
-    # Actions. Each returns at the bot's first answer, or raises TimeoutError after 3 seconds.
+    # Actions. Each returns at the bot's first answer, or raises TimeoutError if none comes in time.
 
     async def slash(self, actor: Actor, command: str, /, **options) -> Interaction:
         """A user option takes an Actor, a role or channel its id, and an attachment (filename, bytes)."""
@@ -213,7 +230,7 @@ class FakeDiscord:
     async def _interact(
         self, actor: Actor, kind: int, data: dict, message: dict | None = None
     ) -> Interaction:
-        id, channel = new_id(), self.channels[actor.channel]
+        id, channel = new_id(self.stalled_for + self.host_clock_ahead), self.channels[actor.channel]
         owner = {"0": str(actor.guild or 0)} if channel.has_bot else {"1": str(actor.id)}
         payload = {
             "id": id,
@@ -237,7 +254,10 @@ class FakeDiscord:
         if message:
             payload["message"] = dict(message)
         interaction = self.interactions[id] = Interaction(id, actor, message, payload)
+        interaction.sent -= self.stalled_for
         await self.gateway.dispatch(actor.guild, "INTERACTION_CREATE", payload)
         async with asyncio.timeout(3):
             await interaction.answered.wait()
+        if not interaction.replies:
+            raise TimeoutError("The application did not respond")
         return interaction

@@ -16,6 +16,7 @@ def interaction():
     refuse = AsyncMock(side_effect=answered)
     return SimpleNamespace(
         extras={},
+        type=discord.InteractionType.application_command,
         message=None,
         app_permissions=discord.Permissions.all(),
         response=Mock(is_done=lambda: False, defer=refuse, send_message=refuse),
