@@ -19,17 +19,17 @@ from bot.table.core.table import Table
 from bot.table.core.words import comma_list
 from bot.table.sheets import acting, roster
 from bot.ui.context import Interaction, home, occasion
-from bot.ui.pages import cut, size
+from bot.ui.labels import LONGEST, label_for
+from bot.ui.pages import size
 
 Suggestion = str | tuple[str, str]
-"""A value, or a label and its value."""
+"""A value, or a description and its value. `labels.py` makes the label of those two."""
 Filled = Mapping[str, Any]
 Suggest = Callable[[Table, str, Filled], Iterable[Suggestion]]
 Completer = Callable[[Interaction, str], Coroutine[Any, Any, list[app_commands.Choice[str]]]]
 
 MOST = 25
 _RECENT_ROLLS = 40
-_LONGEST = 100
 _SECONDS_TO_ANSWER = 2
 
 
@@ -62,7 +62,7 @@ def from_game(option: Completion, *, of: str = "who") -> Completer:
         if option != Completion.VS:
             return offered
         named = table.game.difficulties
-        return [(f"{one} ({named[one]})", one) if one in named else one for one in offered]
+        return [(f"{one} · {named[one]}", one) if one in named else one for one in offered]
 
     if option in ROLL_NAMES:
         return completer(suggest, lambda table: table.game.skill_separators)
@@ -139,7 +139,7 @@ def _dice(table: Table, typed: str, _: Filled) -> Iterable[Suggestion]:
 
 def _games(table: Table, typed: str, _: Filled) -> list[Suggestion]:
     return [
-        (game.title if fold(game.title) == fold(game.key) else f"{game.title} ({game.key})", game.key)
+        (game.title if fold(game.title) == fold(game.key) else f"{game.title} · {game.key}", game.key)
         for game in all_games()
     ]
 
@@ -172,11 +172,11 @@ def _narrowed(suggestions: Iterable[Suggestion], done: str, item: str) -> list[a
         pairs = [pair for pair in pairs if pair[1][:1].isalpha()]
     wanted = fold(item)
     matching = [
-        (label, value) for label, value in pairs if wanted in fold(label) and size(done + value) <= _LONGEST
+        (label, value) for label, value in pairs if wanted in fold(label) and size(done + value) <= LONGEST
     ]
     matching.sort(key=lambda pair: (fold(pair[1]) != wanted, not fold(pair[0]).startswith(wanted)))
-    unique = {done + value: done + label for label, value in matching if value.strip()}
+    unique = {value: label for label, value in matching if value.strip()}
     return [
-        app_commands.Choice(name=cut(label, _LONGEST), value=value)
+        app_commands.Choice(name=label_for(value, label, done), value=done + value)
         for value, label in list(unique.items())[:MOST]
     ]

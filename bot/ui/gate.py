@@ -11,6 +11,7 @@ from bot.markup import clean
 from bot.refusal import Refusal
 from bot.table.core.english import plural
 from bot.ui.context import Interaction
+from bot.ui.labels import without_notes
 from bot.ui.lateness import Lateness, age_of
 from bot.ui.reply import acknowledge, has_expired, start_countdown
 
@@ -90,7 +91,8 @@ class Gate:
 
 def _clean_in_place(node: Any) -> None:
     if isinstance(node.get("value"), str):
-        node["value"] = clean(node["value"])
+        # Only a command's options have names; a form's parts have ids.
+        node["value"] = clean(without_notes(node["value"]) if "name" in node else node["value"])
     if "values" in node:
         node["values"] = [clean(str(value)) for value in node["values"]]
     for child in (*node.get("options", ()), *node.get("components", ()), node.get("component")):

@@ -78,7 +78,7 @@ async def test_a_fight_and_a_rest_through_the_cogs(t):
     await t.gm.slash("table game", name="2d12")
     values = "level 3, str 16, con 12, cha 10, sp dice 4, armour 3, weapon sword 1d8 str proficient"
     await t.ann.slash("character create", name="Ida", values=values)
-    assert (await t.ann.choices("check", "vs", "qui"))["Quite tough (16)"] == "Quite tough"
+    assert (await t.ann.choices("check", "vs", "qui"))["Quite tough · ⟨16⟩"] == "Quite tough"
     assert await t.ann.autocomplete("check", "skill", "wis") == ["WIS", "WIS save"]
 
     started = await t.gm.slash("init start")
