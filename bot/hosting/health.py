@@ -2,16 +2,20 @@
 
 import logging
 import math
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager
+from typing import cast
 
 import discord
 from aiohttp import web
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector, generate_latest
+from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.exposition import CONTENT_TYPE_LATEST
 
 from bot.client import Tablehand
+from bot.hosting.probe import SHARDS_DOWN
 from bot.refusal import Refusal
+from bot.ui.tree import Tree
 
 _SECONDS = (0.05, 0.1, 0.25, 0.5, 1, 2, 3, 10)
 
@@ -32,11 +36,22 @@ class _Monitor(logging.Handler):
         self._up = Gauge("tablehand_shard_up", "1 while connected", ["shard"], registry=registry)
         self._ping = Gauge("tablehand_shard_latency_seconds", "Heartbeat time", ["shard"], registry=registry)
         Gauge("tablehand_guilds", "Servers served", registry=registry).set_function(lambda: len(bot.guilds))
+        registry.register(self)
         bot.add_listener(self.on_interaction)
         bot.add_listener(self.on_app_command_completion)
 
     def emit(self, record: logging.LogRecord) -> None:
         self._errors.inc()
+
+    def collect(self) -> Iterator[Metric]:
+        """The figures that other parts of the bot keep."""
+        bot, gate = self._bot, cast("Tree", self._bot.tree).gate
+        yield GaugeMetricFamily("tablehand_storage_up", "0 while storage fails", not bot.store.trouble)
+        yield CounterMetricFamily("tablehand_storage_failures", "Failed uses of a file", bot.store.failures)
+        yield GaugeMetricFamily(
+            "tablehand_commands_up", "0 with no commands", not bot.command_list.is_missing
+        )
+        yield CounterMetricFamily("tablehand_late_interactions", "Dropped as too late", gate.dropped)
 
     async def on_interaction(self, interaction: discord.Interaction) -> None:
         self._received.labels(interaction.type.name).inc()
@@ -45,9 +60,16 @@ class _Monitor(logging.Handler):
         self._seconds.observe(max(0, self._bot.clock() - interaction.created_at.timestamp()))
 
     async def health(self, _request: web.Request) -> web.Response:
-        down = self._shards_down()
-        report = {"status": "disconnected" if down else "ok", "shards_down": down}
-        return web.json_response(report, status=503 if down else 200)
+        down, trouble = self._shards_down(), self._bot.store.trouble
+        problems = {}
+        if down:
+            problems["disconnected"] = SHARDS_DOWN
+        if self._bot.command_list.is_missing:
+            problems["no commands"] = "it has no commands, because Discord did not take the list"
+        if trouble:
+            problems["storage failing"] = trouble
+        report = {"status": next(iter(problems), "ok"), "shards_down": down, "problems": [*problems.values()]}
+        return web.json_response(report, status=503 if problems else 200)
 
     async def metrics(self, _request: web.Request) -> web.Response:
         down, latencies = self._shards_down(), dict(self._bot.latencies)

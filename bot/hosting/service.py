@@ -1,7 +1,9 @@
 """`tablehand run`: the bot on Discord, until it is told to stop."""
 
 import asyncio
+import io
 import logging
+import sys
 from contextlib import AbstractAsyncContextManager, nullcontext
 
 import aiohttp
@@ -20,6 +22,11 @@ log = logging.getLogger(__name__)
 
 _WHERE_TOKENS_ARE = "https://discord.com/developers/applications (your application, Bot, Reset Token)"
 _BAD_TOKEN = f"Discord refused the token. Copy a new one from {_WHERE_TOKENS_ARE}."
+_NO_CERTIFICATES = (
+    "On macOS, run Install Certificates.command in Python's folder under Applications. On Linux, install "
+    "ca-certificates. Otherwise check the computer's date, and if a proxy or a virus scanner inspects "
+    "HTTPS, set SSL_CERT_FILE to its certificate."
+)
 _CLOSE_CODES = {
     4004: _BAD_TOKEN,
     4010: "Discord refused the shards. Check shard_count and shard_ids.",
@@ -36,6 +43,9 @@ def run(settings: Settings) -> None:
     if fault := fault_in_sqlite():
         raise Refusal(fault)
     start_logging(settings)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Redirected on Windows, it has a code page that may lack the letters of the bot's name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     with sole_writer(settings.data_dir):
         if misplaced := strays(settings):
             raise Refusal(f"Check {settings.data_dir}. {describe_strays(misplaced)}")
@@ -80,6 +90,9 @@ async def _play(bot: Tablehand, token: str) -> None:
         raise Refusal(_BAD_TOKEN) from None
     except discord.ConnectionClosed as error:
         raise Refusal(_CLOSE_CODES.get(error.code, f"Discord hung up with code {error.code}.")) from None
+    except aiohttp.ClientConnectorCertificateError as error:
+        why = getattr(error.certificate_error, "verify_message", error.certificate_error)
+        raise Refusal(f"Python does not trust Discord's certificate ({why}). {_NO_CERTIFICATES}") from None
     except (aiohttp.ClientError, TimeoutError, discord.HTTPException) as error:
         cause = " ".join(str(error).split())[:200] or "it timed out"
         raise Refusal(f"Cannot reach Discord ({cause}). Check the network and try again.") from None

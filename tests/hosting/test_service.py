@@ -1,8 +1,10 @@
 """`tablehand run`, in its own process."""
 
 import asyncio
+import shutil
 import signal
 import socket
+import ssl
 import time
 
 import aiohttp
@@ -10,8 +12,11 @@ import discord
 import pytest
 
 from bot.client import PERMISSIONS
+from bot.config import Settings
+from bot.hosting import service
 from bot.hosting.folder import sole_writer
 from bot.hosting.logins import login_record
+from bot.refusal import Refusal
 from bot.store.layout import guilds_in
 from tests.hosting.files import on_shard, write_guild
 from tests.loopback import TOKEN, Actor, FakeDiscord, running_bot
@@ -76,12 +81,31 @@ async def test_a_refused_login_ends_with_one_helpful_line(fake, tmp_path, settin
         assert "Traceback" not in bot.log and "a.wrong.token" not in bot.log
 
 
-async def test_after_too_many_restarts_it_waits_before_logging_in(fake, tmp_path):
+@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl to make a certificate")
+async def test_a_certificate_that_is_not_trusted_names_its_cure(tmp_path, monkeypatch):
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    request = ["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=127.0.0.1"]
+    await (
+        await asyncio.create_subprocess_exec("openssl", *request, "-keyout", key, "-out", certificate)
+    ).wait()
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    async with await asyncio.start_server(print, "127.0.0.1", 0, ssl=context) as server:
+        port = server.sockets[0].getsockname()[1]
+        monkeypatch.setattr(discord.http.Route, "BASE", f"https://127.0.0.1:{port}/api/v10")
+        with pytest.raises(Refusal, match=r"self.signed.*Install Certificates\.command.*ca-certificates"):
+            await service._serve(Settings(data_dir=tmp_path), TOKEN)
+
+
+async def test_it_waits_after_too_many_restarts_and_can_print_any_name(fake, tmp_path, monkeypatch):
+    fake.gateway.user = fake.gateway.user | {"username": "🎲 Tablehand"}
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")  # as on Windows, with the output sent to a file
     login_record(tmp_path).write_text(str(time.time() + 86_400))
     async with running_bot(fake, tmp_path, wait=False) as bot:
         async with asyncio.timeout(60):
-            while "keeps restarting" not in bot.log:  # noqa: ASYNC110
+            while "keeps restarting" not in bot.log and bot.process.returncode is None:  # noqa: ASYNC110
                 await asyncio.sleep(0.05)
+        assert "\\U0001f3b2 Tablehand" in bot.log
         assert await bot.stop() == 0
     assert fake.gateway.identified == 0
 

@@ -49,7 +49,8 @@ async def process(tmp_path_factory):
         await fake.wait_ready()
         yield fake, bot, folder
         assert await bot.stop() == 0
-        assert " ERROR " not in bot.log
+        errors = [line for line in bot.log.splitlines() if " ERROR " in line]
+        assert [line for line in errors if "Cannot use the file of server" not in line] == []
         assert TOKEN not in bot.log
 
 
