@@ -7,6 +7,7 @@ so their code points never change.
 """
 
 import re
+from collections.abc import Mapping
 
 _BOLD, _STRUCK, _SMALL, _CODE, _CODE_END, _MENTION, _MENTION_END = map(chr, range(0xFDD0, 0xFDD7))
 _SECRET, _SECRET_TEXT, _SECRET_STAND_IN, _SECRET_END = map(chr, range(0xFDD7, 0xFDDB))
@@ -20,8 +21,12 @@ _INNERMOST_SECRET = re.compile(
     f"{_SECRET}(\\d+){_SECRET_TEXT}([^{_SECRET_MARKS}]*){_SECRET_STAND_IN}([^{_SECRET_MARKS}]*){_SECRET_END}"
 )
 _EMPTY_PART = re.compile(f"^(?:{_SECRET_GAP} · )+| · {_SECRET_GAP}(?= · |$)", re.MULTILINE)
+# What Discord sends for a mention or a server's emoji. Only a message's `allowed_mentions` makes one ping.
+_DRAWN = re.compile(r"<(?:(?P<sign>@[!&]?|#)|a?(?P<emoji>:[A-Za-z0-9_]{2,32}:))(?P<id>[0-9]{17,20})>")
+_UNNAMED = {"@&": "@role", "#": "#channel"}
 _SPECIAL = re.compile(
     f"{_CODE}(?P<code>[^{_CODE_END}]*){_CODE_END}"
+    f"|(?P<drawn>{_DRAWN.pattern})"
     f"|(?P<link>https?://[^\\s<>{_MARKS}]*[^\\s<>.,:;\"')\\]{_MARKS}])"
     r"|(?P<ping>@(?=everyone|here))"
     r"|[\\*_~|`]|<(?=[@#:/a-z])|(?<=\])\("
@@ -192,12 +197,29 @@ def to_plain(text: str) -> str:
     return unveil(text).translate(_PLAIN)
 
 
+def has_mention(text: str) -> bool:
+    return "<" in text and any(found["sign"] for found in _DRAWN.finditer(text))
+
+
+def undrawn(text: str, users: Mapping[str, str] | None = None) -> str:
+    """Typed mentions and server emoji as words, where Discord would show their codes. `users` are by id."""
+
+    def word(found: re.Match[str]) -> str:
+        return (
+            found["emoji"] or _UNNAMED.get(found["sign"]) or f"@{(users or {}).get(found['id'], 'someone')}"
+        )
+
+    return _DRAWN.sub(word, text) if "<" in text else text
+
+
 def _escape(match: re.Match[str]) -> str:
     if (inner := match["code"]) is not None:
         inner = clean(inner) or " "
         if "`" not in inner:
             return f"`{inner}`"
         return "`` " + re.sub("`(?=`)", "`\u200b", inner) + " ``"
+    if match["drawn"]:
+        return match[0]
     if match["link"]:
         # A backslash would break the address; the brackets end it and stop a preview.
         return f"<{match['link']}>"

@@ -9,6 +9,9 @@ from bot.markup import bold, clean, code, quoted, secret, small, struck, to_mark
 from bot.refusal import Refusal
 from tests.dice.strategies import awkward_text
 
+ID = 123456789012345678
+DRAWN = f"<@{ID}> <@!{ID}> <@&{ID}> <#{ID}> <:big_axe:{ID}> <a:d20:{ID}>"
+
 
 def test_styles_become_markdown_or_plain_text():
     text = small(f"{bold(20)} {struck(4)} {code('a*b')} {markup.mention(7)}")
@@ -21,6 +24,8 @@ def test_styles_become_markdown_or_plain_text():
     [
         ("*a* _b_ ~c~ |d| `e` \\", "\\*a\\* \\_b\\_ \\~c\\~ \\|d\\| \\`e\\` \\\\"),
         ("<@1> <#1> <:a:1> <t:1> </roll:1>", "\\<@1> \\<#1> \\<:a:1> \\<t:1> \\</roll:1>"),
+        (DRAWN, DRAWN),
+        (f"\\<@{ID}> <:*a*:{ID}> <@{ID}", f"\\\\<@{ID}> \\<:\\*a\\*:{ID}> \\<@{ID}"),
         ("@everyone @here", "@\u200beveryone @\u200bhere"),
         ("[a](b)", "[a]\\(b)"),
         ("# a\n## b\n-# c\n- d\n> e\n  1. f", "\\# a\n\\## b\n\\-# c\n\\- d\n\\> e\n  1\\. f"),
@@ -41,6 +46,11 @@ def test_no_typed_styling_is_left_unescaped(typed):
 @given(st.text(st.characters(min_codepoint=0xFDC0, max_codepoint=0xFDFF) | st.sampled_from("a1")))
 def test_cleaned_text_cannot_forge_a_style(typed):
     assert to_markdown(clean(typed)) == to_plain(clean(typed)) == clean(typed)
+
+
+def test_mentions_and_emoji_become_words_where_they_cannot_be_drawn():
+    assert markup.undrawn(DRAWN) == "@someone @someone @role #channel :big_axe: :d20:"
+    assert markup.undrawn(f"at <@{ID}>", {str(ID): "Bob"}) == "at @Bob"
 
 
 def test_clean_keeps_writing_and_drops_controls():

@@ -6,7 +6,7 @@ from typing import Any
 
 import discord
 
-from bot.markup import to_plain
+from bot.markup import to_plain, undrawn
 from bot.table.core.report import Button, Dialog, Menu, Question, Route
 from bot.ui.context import Interaction
 from bot.ui.pages import cut
@@ -53,12 +53,15 @@ def view(buttons: tuple[Button, ...], menu: Menu | None = None, *more: Menu) -> 
     built = discord.ui.View(timeout=None)
     menus = [one for one in (menu, *more) if one]
     for one in menus:
-        options = [discord.SelectOption(label=cut(option, 100)) for option in dict.fromkeys(one.options)]
+        options = [
+            discord.SelectOption(label=cut(undrawn(option), 100), value=cut(option, 100))
+            for option in dict.fromkeys(one.options)
+        ]
         built.add_item(
             discord.ui.Select(custom_id=custom_id(one.route), placeholder=one.placeholder, options=options)
         )
     for button in buttons[: _BUTTONS_PER_ROW * (_ROWS - len(menus))]:
-        label = cut(to_plain(button.label), 80)
+        label = _caption(button.label, 80)
         built.add_item(
             discord.ui.Button(label=label, custom_id=custom_id(button.route), style=_STYLES[button.style])
         )
@@ -80,13 +83,17 @@ def without(message: discord.Message, *spent: Route) -> discord.ui.View:
 
 def modal(dialog: Dialog) -> discord.ui.Modal:
     built = discord.ui.Modal(
-        title=cut(to_plain(dialog.title), 45), custom_id=custom_id(dialog.route), timeout=None
+        title=_caption(dialog.title, 45), custom_id=custom_id(dialog.route), timeout=None
     )
     for question in dialog.questions:
         part = _choices(question) if question.picks else _box(question)
-        built.add_item(discord.ui.Label(text=cut(to_plain(question.label), 45), component=part))
+        built.add_item(discord.ui.Label(text=_caption(question.label, 45), component=part))
     built.stop()
     return built
+
+
+def _caption(text: str, limit: int) -> str:
+    return cut(undrawn(to_plain(text)), limit)
 
 
 def _box(question: Question) -> discord.ui.Item[Any]:
@@ -103,9 +110,9 @@ def _box(question: Question) -> discord.ui.Item[Any]:
 def _choices(question: Question) -> discord.ui.Item[Any]:
     picks: list[dict[str, Any]] = [
         {
-            "label": cut(to_plain(one.label), 100),
+            "label": _caption(one.label, 100),
             "value": cut(one.answer, 100),
-            "description": cut(to_plain(one.detail), 100) or None,
+            "description": _caption(one.detail, 100) or None,
             "default": one.chosen,
         }
         for one in {one.answer: one for one in question.picks}.values()

@@ -7,7 +7,7 @@ from typing import Any
 
 import discord
 
-from bot.markup import bold, has_spoiler, small, to_markdown, to_plain
+from bot.markup import bold, has_mention, has_spoiler, small, to_markdown, to_plain, undrawn
 from bot.table.core.report import Attachment, Button, Card, Menu, Report
 from bot.ui import components
 from bot.ui.pages import MESSAGE_SIZE, card_pages, chunks, cut, size
@@ -15,6 +15,7 @@ from bot.ui.pages import MESSAGE_SIZE, card_pages, chunks, cut, size
 _COLOUR = 0x5865F2
 _MOST_MESSAGES = 4
 _MOST_BUTTONS = 25
+_DESCRIPTION_SIZE = 4_096
 _NO_PINGS = discord.AllowedMentions.none()
 
 
@@ -82,7 +83,7 @@ def _texts(report: Report, files: list[Attachment], may: discord.Permissions) ->
         name = "dice.txt" if report.brief else "reply.txt"
         # Discord shows the start of a text file, unless its name begins so.
         prefix = "SPOILER_" if has_spoiler(report.text) else ""
-        files.append(Attachment(prefix + name, to_plain(report.text).encode()))
+        files.append(Attachment(prefix + name, undrawn(to_plain(report.text)).encode()))
         shortened = chunks(to_markdown(report.brief).split("\n"), MESSAGE_SIZE) if report.brief else pieces
         pieces = shortened[:_MOST_MESSAGES]
     if files and not may.attach_files:
@@ -107,6 +108,13 @@ def _card_message(card: Card, may: discord.Permissions) -> Message:
     if not may.embed_links:
         lines = [to_markdown(bold(card.title)), body, to_markdown(small(footer)) if footer else ""]
         return Message(cut("\n".join(line for line in lines if line), MESSAGE_SIZE), buttons=buttons)
-    embed = discord.Embed(title=cut(to_markdown(card.title), 256), description=body or None, colour=_COLOUR)
+    title = cut(to_markdown(card.title), 256)
+    # A title draws emoji but no mention, so one that has a mention becomes the first line, if there is room.
+    if has_mention(title):
+        headed = f"{to_markdown(bold(card.title))}\n{body}".strip()
+        title, body = ("", headed) if size(headed) <= _DESCRIPTION_SIZE else (undrawn(title), body)
+    embed = discord.Embed(title=title or None, description=body or None, colour=_COLOUR)
     embed.set_thumbnail(url=card.thumbnail or None)
-    return Message(embed=embed.set_footer(text=to_plain(footer)) if footer else embed, buttons=buttons)
+    return Message(
+        embed=embed.set_footer(text=undrawn(to_plain(footer))) if footer else embed, buttons=buttons
+    )

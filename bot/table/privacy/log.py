@@ -3,7 +3,7 @@
 import re
 from datetime import UTC, datetime
 
-from bot.markup import bold, mention, moment, small, to_markdown
+from bot.markup import bold, mention, moment, small, to_markdown, undrawn
 from bot.table.core.english import plural
 from bot.table.core.history import LogEntry
 from bot.table.core.report import Attachment, Button, Card, Section
@@ -55,7 +55,7 @@ def _in_file(table: Table, entry: LogEntry, names: dict[str, str]) -> str:
     )
     heading = f"{bold(entry.user_name)} · {datetime.fromtimestamp(entry.at, UTC):%Y-%m-%d %H:%M}{_tag(entry)}"
     # Small print is Discord's own, and two spaces end a line in plain Markdown.
-    return to_markdown(f"{heading}\n{text}".replace(small(""), "")).replace("\n", "  \n")
+    return to_markdown(f"{heading}\n{undrawn(text, names)}".replace(small(""), "")).replace("\n", "  \n")
 
 
 def _tag(entry: LogEntry) -> str:
