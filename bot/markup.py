@@ -131,7 +131,12 @@ def quoted(typed: str) -> str:
 
 
 def shorten(text: str, limit: int) -> str:
-    return text if len(text) <= limit else text[: limit - 1] + "…"
+    """A mention or an emoji that would be cut in two is left out whole."""
+    if len(text) <= limit:
+        return text
+    end = limit - 1
+    last = _DRAWN.match(text, max(text.rfind("<", 0, end), 0))
+    return text[: last.start() if last and last.end() > end else end] + "…"
 
 
 def moment(at: float) -> str:

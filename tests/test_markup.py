@@ -53,6 +53,11 @@ def test_mentions_and_emoji_become_words_where_they_cannot_be_drawn():
     assert markup.undrawn(f"at <@{ID}>", {str(ID): "Bob"}) == "at @Bob"
 
 
+@pytest.mark.parametrize(("limit", "kept"), [(3, "a "), (20, "a "), (23, "a "), (24, f"a <@{ID}>")])
+def test_shortening_leaves_no_half_of_a_mention(limit, kept):
+    assert markup.shorten(f"a <@{ID}> b c", limit) == f"{kept}…"
+
+
 def test_clean_keeps_writing_and_drops_controls():
     assert clean("a\x00\u202e\ud800b\té\n👩‍🚀") == "ab\té\n👩‍🚀"
 

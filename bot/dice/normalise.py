@@ -45,7 +45,8 @@ _SPELLINGS = {
     "≤": "<=",
     "≠": "!=",
 }
-_PIECE = re.compile("|".join([*_SHORTCODES, "."]), re.IGNORECASE | re.DOTALL | re.ASCII)
+# The name in a server's own emoji, `<:fire:123…>`, is no shortcode.
+_PIECE = re.compile(f"(?:{'|'.join(_SHORTCODES)})(?![0-9]{{17,20}}>)|.", re.IGNORECASE | re.DOTALL | re.ASCII)
 _BLANK = re.compile(f"[\\s{_INVISIBLE}]*")
 _PASTED_COMMAND = re.compile(r"\s*[/!.](?:roll|r)(?:\s+dice:|(?=[\s\d(]|d\d|$))", re.IGNORECASE)
 _OUR_DIE = re.compile(r"[dw]\s*[\d%]|df")

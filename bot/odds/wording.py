@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from bot.dice.chance import percent
-from bot.markup import bold, shorten, small, without_spoilers
+from bot.markup import bold, shorten, small, undrawn, without_spoilers
 from bot.odds.distribution import Distribution
 
 _LONGEST_LABEL = 40
@@ -24,7 +24,7 @@ def describe(distributions: list[Distribution], repeats: list[int], target: int 
 def short_names(distributions: list[Distribution]) -> list[str]:
     """What to call each roll in a chart or a contest."""
     names = [
-        shorten(without_spoilers(each.expression.label) or each.expression.text, _LONGEST_SHORT_NAME)
+        shorten(undrawn(without_spoilers(each.expression.label)) or each.expression.text, _LONGEST_SHORT_NAME)
         for each in distributions
     ]
     if len(set(names)) == len(names):

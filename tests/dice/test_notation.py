@@ -112,6 +112,7 @@ def test_labels(typed, read_as, label):
         *["dex", "evade", "eek", "kick", "disarm", "advance", "rope", "mind", "max damage", "xp", "fear"],
         *["2nd attack", "vs DC 15", "(stealth)", "*sneaky*", "**bold**", "_a_", "||secret||", "ends\\"],
         *["<@123>", "<#123>", "<:axe:123>", "@everyone", "https://example.com/2d6-1", "🎲 luck", "élan"],
+        *["<:fire:123456789012345678>", "<a:zap:123456789012345678> hit"],
     ],
 )
 def test_words_after_a_space_are_a_label(label):

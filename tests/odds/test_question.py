@@ -22,6 +22,10 @@ def area(png, colour):
     return (abs(pixels - to_rgb(colour)) < 0.002).all(axis=2).sum()
 
 
+def test_a_servers_emoji_is_called_by_its_name_where_rolls_are_compared():
+    assert "Higher roll: :big_axe: 45.0%" in words("1d20 <:big_axe:123456789012345678>; 2d10")
+
+
 def test_one_roll():
     assert words("4d6kh3 stats", 15).split("\n")[:4] == [
         "stats: 4d6kh3",
