@@ -84,6 +84,14 @@ async def test_a_command_that_discord_gave_up_on_is_not_carried_out_whatever_the
     assert await server.hp() == "16"
 
 
+async def test_a_late_command_is_dropped_by_a_slow_clock_that_has_yet_to_be_learnt(server):
+    server.fake.stalled_for, server.fake.host_clock_ahead = 30, -3_600
+    with pytest.raises(TimeoutError):
+        await server.hurt()
+    await settled()
+    assert await server.hp() == "30"
+
+
 async def test_a_replayed_command_is_doubted_even_if_the_clock_makes_it_look_new(server):
     fake, resumed = server.fake, server.fake.gateway.resumed
     fake.stalled_for, fake.host_clock_ahead = 30, -30
