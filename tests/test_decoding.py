@@ -35,6 +35,7 @@ def test_a_big_endian_or_doubled_mark_is_dropped():
         "créée",
         "Jäätelö",
         "¿Qué?",
+        "“A dog” —— ‘I’",
         "£5 – 2×3 m³",
         "«Ça» ÉÉ",
         "Weißäugig",
@@ -57,6 +58,7 @@ def test_short_western_text_is_not_taken_for_another_script(text):
         ("cp1250", "Győző,bűvész\nLőrinc,tűzgolyó és életerő"),
         ("cp1250", "Kateřina,válečník\nDvořák,zloděj a kůň"),
         ("cp932", "さくら,とても強い剣士です\nたろう,魔法を使います"),
+        ("cp932", "谷の鍛冶屋,古い剣を直します\nみどり,町の弓使い"),
         ("cp949", "홍길동,아주 강한 전사입니다\n김철수,마법을 사용합니다"),
         ("gbk", "孙悟空,他是一个很强大的战士\n唐僧,不会使用武器的人"),
     ],
@@ -80,6 +82,7 @@ SHORT = {
     "cp1251": ["Мира", "меч"],
     "cp1254": ["Ayşe", "Yıldız", "Oğuz, Zoë"],
     "cp1255": ["דוד"],
+    "cp932": ["鬼", "僧侶", "山田太郎", "騎士, 勇者, 竜"],
     "cp950": ["戰士, 法師, 弓箭"],
     "gbk": ["孙悟空", "龙", "Mìra, Renée, café", "Müller “Red” —"],
 }

@@ -2,7 +2,7 @@
 
 import re
 
-_WESTERN = "cp1252"
+_WESTERN, _JAPANESE = "cp1252", "cp932"
 _WESTERN_ALPHABETS = (
     "àâæçéèêëîïôœùûüÿ",  # French
     "äöüßé",  # German
@@ -27,6 +27,7 @@ _OTHER_ALPHABETS = (
     *(("mac_roman", alphabet) for alphabet in _WESTERN_ALPHABETS),
 )
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
+_FIRST_STANDARDS = {"cp949": "euc_kr", "gb18030": "gb2312"}
 _PUNCTUATION = "\xa0…—–•·“”‘’«»"
 _SAMPLE_WORDS = 2000
 
@@ -52,6 +53,7 @@ _RARE_SPELLING = re.compile(
 # Not half-width katakana, which is what other East Asian text looks like as Japanese.
 _OTHER_LETTER = re.compile("[^\\W\x00-\x7f\uff61-\uff9f]")
 _LATIN_BESIDE_OTHER = re.compile(f"[a-z]{_OTHER_LETTER.pattern}|{_OTHER_LETTER.pattern}[a-z]")
+_JAPANESE_WORD = re.compile("[\u3000-\u30ff\u4e00-\u9fff]+[A-Z]?")
 _FEWEST_WRONG_WORDS = 2
 _FEWEST_DOUBTED_WORDS = 4
 _FEWEST_LETTERS = 8
@@ -63,9 +65,21 @@ def code_page_of(data: bytes) -> str | None:
     """None if the text looks wrong as Western, but does not show what it is."""
     # Headers and numbers read the same in every code page, and would only dilute the evidence.
     words = [word for word in dict.fromkeys(_WORD.findall(data)) if not word.isascii()][:_SAMPLE_WORDS]
+    if _may_be_japanese(words):
+        return _JAPANESE if _other_script(b" ".join(words)) == _JAPANESE else None
     if sum(1 for word in words if _ACCENT_RUN.search(_read(word))) * 3 >= len(words):
         return _other_script(b" ".join(words))
     return _latin_page(words)
+
+
+def _may_be_japanese(words: list[bytes]) -> bool:
+    """Shift-JIS shows few runs of accents, as most of its characters start with Western punctuation."""
+    read = [_read(word, _JAPANESE) for word in words]
+    whole = sum(
+        _JAPANESE_WORD.fullmatch(text) is not None and word[0] < 0xA0 and len(set(word)) > 1
+        for word, text in zip(words, read, strict=True)
+    )
+    return whole * 2 >= len(words) and not any("\ufffd" in text for text in read)
 
 
 def _read(word: bytes, page: str = _WESTERN) -> str:
@@ -111,11 +125,21 @@ def _other_script(sample: bytes) -> str | None:
     from charset_normalizer import from_bytes
 
     matches = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS, preemptive_behaviour=False)
-    scores = sorted(((match.coherence - match.chaos, match.encoding) for match in matches), reverse=True)
+    likely = [match for match in matches if _is_everyday(_read(sample, match.encoding), match.encoding)]
+    scores = sorted(((match.coherence - match.chaos, match.encoding) for match in likely), reverse=True)
     if not scores or (len(scores) > 1 and scores[0][0] - scores[1][0] < _CLEAR_LEAD):
         return None
     page = scores[0][1]
     return page if _is_convincing(_read(sample, page)) else None
+
+
+def _is_everyday(text: str, page: str) -> bool:
+    """Read with the wrong East Asian page, text falls among the rare characters that it gained later."""
+    if page not in _FIRST_STANDARDS:
+        return True
+    letters = _OTHER_LETTER.findall(text)
+    rare = sum(len(letter.encode(_FIRST_STANDARDS[page], errors="ignore")) != 2 for letter in letters)
+    return rare * 2 < len(letters)
 
 
 def _is_convincing(text: str) -> bool:
