@@ -55,6 +55,11 @@ def read_workbook(data: bytes, title: str, remarks: list[str]) -> list[Grid]:
                 grids[-1].merge(sheet.merged_cell_ranges or extras.merges.get(tab.name, ()))
     except (CalamineError, OSError):
         raise Refusal(_UNREADABLE) from None
+    except BaseException as error:
+        # A panic in the library's Rust is no `Exception`, and its class cannot be imported.
+        if type(error).__name__ != "PanicException":
+            raise
+        raise Refusal(_UNREADABLE) from None
     if len(grids) == 1:
         grids[0].tab = ""
     return grids

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from bot.refusal import Refusal
 from tests.transfer.helpers import read, sheets, xlsx
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -49,3 +50,10 @@ def test_a_fraction_that_became_a_date_in_a_note_is_pointed_out():
 
 def test_a_bare_max_beside_the_name_keeps_its_heading():
     assert list(read("Name,Max,AC\nMira,3,15").fields.values()) == ["Max", "AC"]
+
+
+def test_a_workbook_that_makes_the_library_panic_gets_the_usual_refusal():
+    damaged = bytearray((SAMPLES / "party.xls").read_bytes())
+    damaged[4060] = 0  # a record's length
+    with pytest.raises(Refusal, match="cannot open that as a spreadsheet"):
+        read(bytes(damaged), "party.xls")
