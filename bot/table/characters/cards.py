@@ -100,7 +100,8 @@ def show_list(table: Table, page: int = 0, owner: int = 0, all_games: int = Fals
     elsewhere = table.records.count(Character, anywhere) - total
     pages = max(1, math.ceil(total / _PER_PAGE))
     page = min(page, pages - 1)
-    shown = table.records.find(Character, replace(query, limit=_PER_PAGE, offset=page * _PER_PAGE))
+    keys = roster.party_first(table, replace(query, limit=(page + 1) * _PER_PAGE))
+    shown = table.records.get_all(Character, keys[page * _PER_PAGE :][:_PER_PAGE])
     active = roster.active(table)
     lines = [_list_line(table, one, one is active) for one in shown]
     sections = [Section("", lines or [f"None yet. Make one with {code('/character create')}."])]

@@ -47,6 +47,7 @@ class Query:
     """Left out, it searches the whole server."""
     any_family: bool = False
     """Widen `scopes` to those of every game. An encounter's scope is not one of them."""
+    without_npcs: bool = False
 
 
 class Record(BaseModel):

@@ -17,7 +17,8 @@ def in_reach(table: Table) -> list[Character]:
     """The combatants that the user may know of; outside an encounter, all that they may know of."""
     if table.encounter:
         return [one for one in roster.combatants(table) if table.sees(one)]
-    return list(table.records.find(Character, replace(roster.visible(table), limit=MOST_LISTED)))
+    keys = roster.party_first(table, replace(roster.visible(table), limit=MOST_LISTED))
+    return table.records.get_all(Character, keys[:MOST_LISTED])
 
 
 def characters(

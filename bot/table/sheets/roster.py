@@ -24,6 +24,12 @@ def visible(table: Table) -> Query:
     return here if table.is_gm else replace(here, seen_by=table.actor.user)
 
 
+def party_first(table: Table, query: Query) -> list[str]:
+    """The keys of what `query` finds, in an order in which a bestiary cannot bury the player characters."""
+    queries = replace(query, without_npcs=True), query
+    return list(dict.fromkeys(row.key for one in queries for row in table.records.search(Character, one)))
+
+
 def combatants(table: Table) -> list[Character]:
     """Everyone in this channel's encounter, hidden or not, in order."""
     return table.records.get_all(Character, table.encounter.members) if table.encounter else []
@@ -180,7 +186,7 @@ def _members(table: Table, name: str) -> list[Character]:
     if fold(name) != PARTY:
         return []
     table.require_gm("act for the whole party")
-    everyone = table.records.find(Character, table.query(table.game.family))
+    everyone = table.records.find(Character, replace(table.query(table.game.family), without_npcs=True))
     if not (party := [one for one in everyone if not one.npc]):
         raise Refusal("There are no player characters in this game yet.")
     return party
@@ -196,14 +202,14 @@ def combatant_names(table: Table, typed: str, limit: int, *, own: bool = False) 
 
 
 def offered(table: Table, typed: str, limit: int, *, own: bool = False) -> list[str]:
-    """Names for autocomplete: this encounter's first, then the user's own, then the rest."""
+    """Names for autocomplete: this encounter's first, then the user's own, then the rest; NPCs last."""
     wanted = fold(typed)
     names = combatant_names(table, typed, limit, own=own)
     anyone = replace(visible(table), limit=limit)
     queries = [replace(anyone, owner=table.actor.user, contains=typed)]
     if not own or table.is_gm:
         queries += [replace(anyone, begins=typed), replace(anyone, contains=typed)]
-    for query in queries:
+    for query in [*(replace(one, without_npcs=True) for one in queries if one.begins is None), *queries]:
         if len(set(names)) < limit:
             names += [row.name for row in table.records.search(Character, query)]
     return sorted(dict.fromkeys(names), key=lambda name: not fold(name).startswith(wanted))[:limit]
