@@ -12,6 +12,9 @@ _YES = frozenset(("yes", "y", "true", "x", "1", "on", "✓", "✔", "✅", "☑"
 _NO = frozenset(("no", "n", "false", "0", "off", "☐"))
 _NOTHING = frozenset(("-", "–", "—", "--", "n/a", "na", "null", "nan"))
 _FORMULA = re.compile(r"'*[=+\-@\t＝＋－＠]")
+_FORMULA_AHEAD = r"""(?=['" ]*+[=+\-@\t＝＋－＠])"""
+_INNER_FORMULA = re.compile(rf"(?<=[;\n]){_FORMULA_AHEAD}")
+_INNER_GUARD = re.compile(rf"(?<=[;\n])'{_FORMULA_AHEAD}")
 _GROUPED = re.compile(r"[+−-]?[1-9]\d{0,2}([ ,.'’\u00a0\u202f])\d{3}(\1\d{3})*")
 _EXPONENT = re.compile(r"-?\d(?:[.,]\d{1,9})?E\+0?\d")
 _WITH_REMARK = re.compile(
@@ -28,11 +31,16 @@ def tidy(text: str) -> str:
 
 
 def guarded(text: str) -> str:
-    """With an apostrophe in front, if a spreadsheet would run it as a formula."""
+    """With an apostrophe wherever a spreadsheet could start a formula.
+
+    One that splits at semicolons does not see our quotes, so each semicolon and line may start a cell.
+    """
+    text = _INNER_FORMULA.sub("'", text)
     return f"'{text}" if _FORMULA.match(text) else text
 
 
 def unguarded(text: str) -> str:
+    text = _INNER_GUARD.sub("", text) if "'" in text else text
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 

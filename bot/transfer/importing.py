@@ -2,22 +2,26 @@
 
 from collections.abc import Mapping
 
-from bot.markup import bold, code, quoted, shorten, small
+from bot.markup import bold, code, quoted, shorten, small, to_plain
 from bot.refusal import Refusal
+from bot.table.characters import converting
 from bot.table.core.character import Character
 from bot.table.core.english import listed, plural
 from bot.table.core.names import fold, lookup
 from bot.table.core.prompts import Option, Step, ask
+from bot.table.core.report import Attachment
 from bot.table.core.table import Table
 from bot.table.sheets import creation
 from bot.table.sheets.form import NOTE, Filled
 from bot.table.sheets.values import finish_filling
 from bot.transfer import uploads
-from bot.transfer.incoming import Incoming, Reading, located
+from bot.transfer.incoming import Incoming, Reading, Trouble, located
 
 _REPLACE, _ONLY_NEW = "replace", "new"
 _MOST_HEADINGS = 20
 _MOST_REMARKS = 6
+_MOST_TROUBLES = 6
+_LARGEST_PARTY = 8
 _LONGEST_ECHO = 700
 
 
@@ -36,6 +40,22 @@ class ConfirmCharacters(Step):
         if not arrivals or any(old and old.id not in self.replacing for _, old in arrivals):
             raise Refusal("The characters here have changed since I asked. Import the file again.")
         _store(table, reading, arrivals)
+
+
+class MakeNpcs(Step):
+    name = "make npcs"
+
+    characters: list[int]
+
+    def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
+        # Whoever has been given away since is somebody's character.
+        found = [one for one in table.records.get_all(Character, self.characters) if not one.npc]
+        if not (own := [one for one in found if one.owner == table.actor.user]):
+            raise Refusal("None of them is still a player character of yours.")
+        for one in own:
+            one.npc = True
+        table.deed.summary = f"making {plural(len(own), 'NPC')}"
+        table.say(f"🎭 Made {bold(plural(len(own), 'NPC'))}, whose numbers are kept from the players.")
 
 
 def import_characters(table: Table, reading: Reading, *, npc: bool = False) -> None:
@@ -125,12 +145,16 @@ def _store(table: Table, reading: Reading, arrivals: list[tuple[Incoming, Charac
         _say_one(table, characters[0], is_new=not replaced)
     else:
         _say_many(table, characters, replaced)
-    table.say(*_how_it_was_read(reading))
+    table.say(*_what_came_through(table, characters), *_how_it_was_read(reading))
+    _say_troubles(table, reading.troubles)
     for title in dict.fromkeys(
         table.game_of(one).title for one in characters if one.family != table.game.family
     ):
         table.say(f"This channel plays {table.game.title}. For {title}, a GM can use {code('/table game')}.")
     table.say(small(f"{code('/undo')} takes it back."))
+    if len(heroes := [one.id for one in characters if not one.npc]) > _LARGEST_PARTY:
+        ask(table, MakeNpcs(characters=heroes), Option("Make them NPCs"), optional=True)
+    converting.offer(table, [(one, one.sheet.keys()) for one in characters])
 
 
 def _say_one(table: Table, character: Character, *, is_new: bool) -> None:
@@ -158,8 +182,37 @@ def _say_many(table: Table, characters: list[Character], replaced: int) -> None:
         table.say(small(f"They are yours. {code('/character give')} hands one to its player."))
 
 
+def _what_came_through(table: Table, characters: list[Character]) -> list[str]:
+    """Whether they can fight."""
+    pools = [[pool for pool in table.game_of(one).pools(table, one) if pool.is_health] for one in characters]
+    health = next((own[0].label for own in pools if own), "HP")
+    lacking = {
+        health: [one.name for one, own in zip(characters, pools, strict=True) if not own],
+        "attack": [one.name for one in characters if not table.game_of(one).weapons(table, one)],
+    }
+    healthy, armed = (len(characters) - len(names) for names in lacking.values())
+    lines = [f"{healthy:,} with {health}, {armed:,} with an attack."] if len(characters) > 1 else []
+    for what, names in lacking.items():
+        if names:
+            whose = f" for {listed(names)}" if len(names) < len(characters) else ""
+            lines.append(f"❗ No {what} was found{whose}.")
+    return lines
+
+
+def _say_troubles(table: Table, troubles: list[Trouble]) -> None:
+    """Each by name: in the reply if they are few, or else in a file."""
+    lines = [f"{one.name} · {one.text}{' Kept as a note.' * one.is_mistake}" for one in troubles]
+    if len(lines) <= _MOST_TROUBLES:
+        table.say(*(f"❗ {line}" for line in lines))
+        return
+    names = listed(dict.fromkeys(one.name for one in troubles), most=_MOST_HEADINGS)
+    table.say(f"❗ Some values were shortened, changed or kept as notes, for {names}. The file lists each.")
+    table.report.hidden = True
+    table.report.files.append(Attachment("import-notes.txt", to_plain("\n".join(lines)).encode()))
+
+
 def _how_it_was_read(reading: Reading) -> list[str]:
-    titles = list(dict.fromkeys(reading.fields.values()))
+    titles = [one for one in dict.fromkeys(reading.fields.values()) if one != NOTE.title]
     lines = (
         [f"Columns read: {listed(titles, most=_MOST_HEADINGS)}."]
         if titles and len(reading.characters) > 1
@@ -172,7 +225,7 @@ def _how_it_was_read(reading: Reading) -> list[str]:
         for heading, near in reading.notes.items()
         if near and fold(near) != fold(heading)
     ]
-    remarks = [*doubts, *reading.remarks]
+    remarks = [*doubts, *dict.fromkeys(reading.remarks)]
     if len(remarks) > _MOST_REMARKS:
         remarks[_MOST_REMARKS - 1 :] = [f"And {len(remarks) - _MOST_REMARKS + 1:,} more such doubts."]
-    return lines + [f"❔ {remark}" for remark in remarks]
+    return [*lines, *reading.adjustments] + [f"❔ {remark}" for remark in remarks]

@@ -2,32 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
 from bot.refusal import Refusal
 from bot.table.core.character import SheetValue
+from bot.table.sheets.dialect import Cell as Cell
+from bot.table.sheets.dialect import Written as Written
 
 
-class Cell(NamedTuple):
-    """A value under its heading. `where` is its place in the file, such as `Row 3`."""
+class Trouble(NamedTuple):
+    """Something in one character's row that was not taken as it was written."""
 
-    where: str
-    heading: str
+    name: str
     text: str
-
-
-@dataclass
-class Written:
-    """One character, in the file's own words."""
-
-    where: str
-    cells: list[Cell] = field(default_factory=list)
-    default_name: str = ""
-    decimal_comma: bool = False
-    """Whether this file writes 1.5 as `1,5`, and so 1200 as `1.200`."""
+    is_mistake: bool = False
+    """Whether it would be refused if it were typed."""
 
 
 class Incoming(BaseModel):
@@ -57,6 +48,9 @@ class Reading(BaseModel):
     notes: dict[str, str] = Field(default_factory=dict)
     """Each heading that became a note, with the field that it nearly names, if any."""
     remarks: list[str] = Field(default_factory=list)
+    adjustments: list[str] = Field(default_factory=list)
+    """How the game read the file's values, where that is not word for word."""
+    troubles: list[Trouble] = Field(default_factory=list)
 
 
 @contextmanager

@@ -27,6 +27,10 @@ _STAND_INS_FOR_NAME = (
     "nome",
     "naam",
 )
+# Such as `Party Member Name`, but not the name of something that a character has.
+_ENDS_IN_NAME = re.compile(
+    r"(?!player|user|class|race|weapon|attack|spell|item|campaign|sur|nick)[a-z']+name"
+)
 _FIELD_HEADINGS = ("field", "key", "stat", "attribute", "property")
 _VALUE_HEADINGS = ("value", "score")
 _TOTALS = ("total", "totals", "sum", "average", "grandtotal")
@@ -65,7 +69,12 @@ def _name_cell(grid: Grid, rows: list[int]) -> tuple[int, int] | None:
     cells = [(row, at, text) for row in rows for at, text in grid.rows[row].items()]
     exact = [(row, at) for row, at, text in cells if own_column(text) == NAME]
     loose = [(row, at) for row, at, text in cells if squeezed(text) in _STAND_INS_FOR_NAME]
-    row, column = next(iter(exact + loose), (0, 0))
+    described = [
+        (row, at)
+        for row, at, text in cells
+        if _ENDS_IN_NAME.fullmatch(squeezed(text)) and len(grid.rows[row]) > 1
+    ]
+    row, column = next(iter(exact + loose + described), (0, 0))
     if not row:
         return None
     grid.rows[row][column] = NAME
@@ -76,6 +85,7 @@ def _known(form: Form, texts: Iterable[str]) -> int:
     """How many of `texts` look like headings."""
     return sum(
         meaning_of(form, text).kind in ("own", "field", "maximum", "current")
+        or form.dialect.knows(text)
         or _USUAL_HEADINGS.fullmatch(squeezed(text)) is not None
         for text in texts
     )

@@ -4,21 +4,22 @@ import re
 from typing import Any
 
 from bot.games import all_games, load_game
-from bot.markup import code, quoted
+from bot.markup import code, quoted, shorten
 from bot.refusal import Refusal
 from bot.table.core.character import Character, SheetValue
 from bot.table.core.english import capitalised
+from bot.table.core.limits import NAME_LENGTH, TEXT_LENGTH
 from bot.table.core.names import fold
 from bot.table.core.words import in_quotes, quote, split, split_at_colon, unquote, whole_number
 from bot.table.game import Game
 from bot.table.sheets.creation import character_name
 from bot.table.sheets.fields import Choice, Field, Number, Text
-from bot.table.sheets.form import FREE_NUMBER, NOTE, Filled
+from bot.table.sheets.form import FREE_NUMBER, NOTE, NOTES, Filled
 from bot.table.sheets.listing import Listing
 from bot.table.sheets.values import check_size
-from bot.transfer import cells, limits
+from bot.transfer import cells, limits, troubles
 from bot.transfer.headings import FLAGS, GAME, NAME, VALUES, Meaning, meaning_of, near_field, own_column
-from bot.transfer.incoming import Cell, Incoming, Reading, Written, located
+from bot.transfer.incoming import Cell, Incoming, Reading, Trouble, Written, located
 
 _NAME_AND_NUMBER = re.compile(r"(\D{1,60}?)\s+([+−-]?\d+)")
 
@@ -36,7 +37,6 @@ def game_called(text: str, here: Game) -> Game | None:
 def read_character(written: Written, here: Game, reading: Reading) -> Incoming:
     with located(written.where):
         limits.check_values(len(written.cells))
-        limits.check_cell(max((cell.text for cell in written.cells), key=len, default=""))
     named = [game_called(cell.text, here) for cell in written.cells if own_column(cell.heading) == GAME]
     return _Filler(written, next(filter(None, named), here), reading).read()
 
@@ -49,14 +49,21 @@ class _Filler:
         self._filled = Filled()
         self._flags: dict[str, bool] = {}
         self._given: dict[str, SheetValue | None] = {}
+        self._mistakes: list[str] = []
 
     def read(self) -> Incoming:
         for cell, meaning in self._meanings():
-            with located(cell.where if cell.heading == VALUES else f"{cell.where}, {quoted(cell.heading)}"):
-                self._take(cell, meaning)
+            self._take_or_keep(cell, meaning)
+        if troubles.fit_notes(self._character):
+            self._written.doubts.append("Its longest notes were shortened to fit the sheet.")
         with located(self._written.where):
-            check_size(self._character)
             name = self._character.name or self._name(self._written.default_name)
+        with located(f"{self._written.where}, {name}"):
+            check_size(self._character)
+        self._reading.troubles += [
+            *(Trouble(name, text, is_mistake=True) for text in self._mistakes),
+            *(Trouble(name, f"{self._written.where}: {text}") for text in self._written.doubts),
+        ]
         npc, hidden, is_open = (self._flags.get(flag, False) for flag in FLAGS)
         return Incoming(
             where=self._written.where,
@@ -70,10 +77,32 @@ class _Filler:
             implied=self._filled.implied,
         )
 
+    def _take_or_keep(self, cell: Cell, meaning: Meaning) -> None:
+        """A cell that cannot be read is kept as a note, unless it is typed values or a flag."""
+        before = dict(self._character.sheet)
+        try:
+            with located(cell.where if cell.heading == VALUES else f"{cell.where}, {quoted(cell.heading)}"):
+                if meaning.kind != "unknown" and meaning.field not in (NOTE, NOTES):
+                    limits.check_cell(cell.text)
+                self._take(cell, meaning)
+        except Refusal as refusal:
+            if meaning == Meaning("own", name=NAME) and len(cell.text) > NAME_LENGTH:
+                self._character.name = self._name(shorten(cell.text.replace(",", ""), NAME_LENGTH))
+            elif meaning.kind == "own":
+                raise
+            self._character.sheet = before
+            self._mistakes.append(refusal.text)
+            name = shorten(f"{cell.heading.replace(chr(34), '')} as written", NAME_LENGTH)
+            NOTE.put(self._character, name, text=shorten(cell.text, TEXT_LENGTH))
+
     def _meanings(self) -> list[tuple[Cell, Meaning]]:
         """Each cell with its meaning among the others. Beside `Max HP`, `HP` is what is left."""
         alone = [(cell, meaning_of(self._form, cell.heading)) for cell in self._written.cells]
-        maxima = [meaning.field for _, meaning in alone if meaning.kind == "maximum"]
+        maxima = [
+            meaning.field
+            for cell, meaning in alone
+            if meaning.kind == "maximum" and not cells.is_placeholder(cell.text)
+        ]
         together: list[tuple[Cell, Meaning]] = []
         for cell, meaning in alone:
             if meaning.kind == "field" and meaning.field and meaning.field in maxima and "/" not in cell.text:
@@ -96,7 +125,8 @@ class _Filler:
             self._reading.fields.setdefault(cell.heading, f"current {pool.title if pool else meaning.name}")
         elif meaning.kind == "entry" and isinstance(found, Listing):
             self._entry(found, meaning.name, text)
-            self._reading.fields.setdefault(cell.heading, found.title)
+            title = capitalised(meaning.name) if found is FREE_NUMBER else found.title
+            self._reading.fields.setdefault(cell.heading, title)
         elif meaning.kind in ("field", "maximum") and found and found.claims(text):
             self._field(found, text)
             self._reading.fields.setdefault(cell.heading, found.title)
@@ -167,7 +197,7 @@ class _Filler:
                 self._assign(found, entry)
             return
         if isinstance(found, Text):
-            text = in_quotes(text)
+            text = in_quotes(self._fitted(found.title, text))
         elif isinstance(found, Number):
             text, remark = cells.number_and_remark(self._plain(text))
             if remark:
@@ -181,7 +211,7 @@ class _Filler:
 
     def _entry(self, listing: Listing[Any], name: str, text: str) -> None:
         if listing is NOTE:
-            text = in_quotes(text)
+            text = in_quotes(self._fitted(name, text))
         elif cells.is_placeholder(text):
             return
         elif not listing.details and (ticked := cells.yes_or_no(text)) is not None:
@@ -197,16 +227,22 @@ class _Filler:
             self._entry(FREE_NUMBER, heading, number)
             if heading not in self._reading.fields:
                 self._reading.fields[heading] = capitalised(heading)
-                if near := near_field(self._form, heading):
+                if not self._form.dialect.knows(heading) and (near := near_field(self._form, heading)):
                     self._reading.remarks.append(f"{quoted(heading)} is a number of its own, not {near}.")
             return
         self._entry(NOTE, heading, text)
         if heading not in self._reading.notes:
-            self._reading.notes[heading] = near_field(self._form, heading)
+            is_known = self._form.dialect.knows(heading)
+            self._reading.notes[heading] = "" if is_known else near_field(self._form, heading)
         if cells.may_have_been_a_fraction(text):
             remark = f"{quoted(heading)} holds a date. If you typed {code('1/4')}, format the cell as text."
             if remark not in self._reading.remarks:
                 self._reading.remarks.append(remark)
+
+    def _fitted(self, title: str, text: str) -> str:
+        if len(text) > TEXT_LENGTH:
+            self._written.doubts.append(f"{quoted(title)} was shortened to {TEXT_LENGTH:,} characters.")
+        return shorten(text, TEXT_LENGTH)
 
     def _plain(self, text: str) -> str:
         return cells.plain_number(text, decimal_comma=self._written.decimal_comma)
@@ -217,5 +253,7 @@ class _Filler:
     def _assign_once(self, found: Field, text: str) -> None:
         key = self._assign(found, text)
         value = self._character.sheet.get(key)
+        if isinstance(value, dict):
+            value = value | {NAME: key}
         if self._given.setdefault(key, value) != value:
             raise Refusal(f"{quoted(key.replace(':', ' ', 1))} is given twice, differently. Keep one.")

@@ -173,7 +173,7 @@ def _current(pool: str, left: int) -> str:
 
 
 def _csv_bytes(rows: Sequence[Sequence[Value | None]]) -> bytes:
-    """Text is always quoted, so that a semicolon starts no new cell. Excel needs the byte-order mark."""
+    """Text is always quoted. Excel needs the byte-order mark."""
     file = io.StringIO()
     csv.writer(file, quoting=csv.QUOTE_NONNUMERIC).writerows([_cell(value) for value in row] for row in rows)
     return file.getvalue().encode("utf-8-sig")

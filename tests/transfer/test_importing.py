@@ -15,6 +15,8 @@ def test_the_reply_says_what_was_read_and_one_undo_takes_it_back(top):
     assert said.text.splitlines() == [
         "📥 Imported **2 characters**: Mira and Borin.",
         "-# They are yours. `/character give` hands one to its player.",
+        "2 with HP, 0 with an attack.",
+        "❗ No attack was found.",
         "Columns read: HP and AC.",
         "Kept as notes: `Class` and `Wepons`.",
         "❔ Did `Wepons` mean Weapon? If so, rename it and import again.",

@@ -169,7 +169,7 @@ WRONG = {
     "free decimal.csv": ("Name,HP,XP\nZoë,3,1.200", "`1.200` could be a decimal or `1200`"),
     "date.csv": ("Name,HP\nZoë,20-Dec", "`20-Dec` is a date"),
     "date.xlsx": (
-        xlsx(A=ROWS, B=[["Name", "HP"], ["Ed", datetime.date(2024, 12, 20)]]),
+        xlsx(A=[["x"]], B=[["Name", "HP"], ["Ed", datetime.date(2024, 12, 20)]]),
         "Tab B, row 2, `HP`: .* a date",
     ),
     "twice.csv": ("Name,HP\nZoë,3\nzoe,4", r"Row 3: zoe is in the file twice \(also row 2\)"),
@@ -186,8 +186,8 @@ WRONG = {
     "syntax.json": ('{\n"name": "A",\n}', "Line 3, column 1: that is not valid JSON"),
     "repeat.json": ('{"name": "A", "hp": 1, "hp": 2}', "gives `hp` twice"),
     "value.json": (
-        '[{"name": "A"}, {"name": "B", "hp": 1e99}]',
-        "Character 2, `hp`: HP takes a whole number",
+        '[{"name": "A"}, {"name": "B", "hp": 1e99}, {"name": "C", "hp": "x"}]',
+        "Character 2, `hp`: HP takes a whole number.* mistakes for C too",
     ),
     "items.json": ("[1]", "Character 1 should be an object"),
     "digits.json": (f'{{"hp": {"9" * 5000}}}', "thousands of digits"),
@@ -208,7 +208,7 @@ WRONG = {
     "far.xlsx": (xlsx(A=[{"A": "Name", "XFD": 1}]), "column 16,384"),
     "lines.csv": ("\n" * limits.LINES + "Name\nA", "over 200,000 lines"),
     "values.txt": ("hp 1\n" * (limits.COLUMNS + 1), "over 1,000 values"),
-    "cell.csv": (f"Name,Weapons\nA,{'a;' * 20_000}", "Row 2: That is too much text"),
+    "cell.csv": (f"Name,Weapons\nA,{'a;' * 20_000}", "Row 2, `Weapons`: That is too much text"),
     "large.csv": (b" " * (limits.FILE_BYTES + 1), "over 10 MB"),
 }
 

@@ -129,6 +129,21 @@ def test_formulas_stay_text_and_negative_numbers_stay_numbers(top):
     assert_travels(top, all_games()[0], ["csv"])
 
 
+@pytest.mark.parametrize("delimiter", ",;")
+def test_no_cell_starts_a_formula_under_either_separator(top, delimiter):
+    top.create("Pell;@x", 'notes "x;=1+1;y\n+2; -3;""=4"";\'=5"')
+    text = take(top, "all", "csv").content.decode("utf-8-sig")
+    cells = [cell.strip() for row in csv.reader(io.StringIO(text), delimiter=delimiter) for cell in row]
+    assert not [cell for cell in cells if cell.startswith(tuple("=+-@"))]
+    assert_travels(top, load_game("freeform"), ["csv"])
+
+
+def test_scores_and_headings_that_a_foreign_file_would_have_changed_come_back_as_they_were(top):
+    top.create("Mira", "str 18, dex 14, con 12, strength 3, armor 2, cr 3, attack bonus 4, damage: 1d6")
+    bring(top, "Name,HP,STR,DEX,CON,Actions\nOx,9,30,8,16,Horn. Melee Attack Roll: +5. Hit: 4 (1d8) damage.")
+    assert_travels(top, load_game("freeform"))
+
+
 @pytest.mark.parametrize("suffix", SUFFIXES.values())
 def test_a_file_of_version_1_still_opens_whole(top, suffix):
     content = (SAMPLES / f"characters-v1.{suffix}").read_bytes()

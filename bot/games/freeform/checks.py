@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.games.freeform import conditions, sheet
+from bot.games.freeform.d20 import scores
+from bot.games.freeform.d20.headings import SKILLS
 from bot.table.checks.check import FAILURE, SUCCESS, Check, Meets, Request, Side, Verdict, higher_wins
 from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Part, Score, Throw
@@ -79,14 +81,17 @@ def side(table: Table, character: Character, skill: str, mods: Mods) -> Side:
     numbers = sheet.numbers(character)
     # An NPC's number is matched exactly, or the name in the reply would give its sheet away.
     exact = character.veiled and not table.controls(character)
-    found = lookup(skill, {name: name for name in numbers}, exact=exact)
+    spelt = {roll_name(one): one for one in numbers}
+    # With `dexterity` on the sheet, `dex` is not the start of `dex save`.
+    found = lookup(skill, {name: name for name in numbers}, exact=exact or roll_name(skill) in spelt)
     name = found or capitalised(new_name(skill, "skill"))
     is_save = roll_name(name).endswith(f" {SAVE}") or roll_name(name) == SAVE
     tags = tags_of(SAVE if is_save else CHECK, name)
     if not found:
         # `dexterity` is `dex`, and a save falls back on its ability.
-        spelt = {roll_name(one): one for one in numbers}
         found = spelt.get(roll_name(name)) or spelt.get(roll_name(name).removesuffix(f" {SAVE}"))
+    if not found and (ability := SKILLS.get(roll_name(name), "")) in scores.kept(character):
+        found = spelt.get(ability)
     if found:
         return Side(
             character, name, under_statuses(table, character, tags, mods, Part(numbers[found], found))

@@ -1,6 +1,6 @@
 """Freeform as a `Game`."""
 
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from bot.games.freeform import attack, build, checks, conditions, damage, rest, sheet
@@ -11,7 +11,7 @@ from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Part, Throw
 from bot.table.core.character import Character
 from bot.table.core.completion import Completion
-from bot.table.core.names import near_miss
+from bot.table.core.names import fold, near_miss
 from bot.table.core.pools import Health, Pool
 from bot.table.core.reference import read_reference
 from bot.table.core.report import Section
@@ -22,7 +22,7 @@ from bot.table.health.amounts import Amounts
 from bot.table.sheets.building import BuildPage
 from bot.table.sheets.extras import Ability
 from bot.table.statuses import influence, reading
-from bot.table.statuses.vocabulary import INITIATIVE, tags_of
+from bot.table.statuses.vocabulary import INITIATIVE, STATS, roll_name, tags_of
 
 _COMMON_STATUSES = ("Blessed +1d4", "Burning 1d6 fire per turn", "Frightened", "Poisoned", "Prone", "Stunned")
 
@@ -72,10 +72,14 @@ class Freeform(Game):
         return replace(health, text=f"{health.text} +{temporary}") if health and temporary else health
 
     def numbers(self, table: Table, character: Character) -> Mapping[str, int]:
-        return {**sheet.numbers(character), **super().numbers(table, character)}
-
-    def sheet_notes(self, table: Table, character: Character, keys: Container[str]) -> Sequence[str]:
-        return sheet.likely_scores(character, keys)
+        own = sheet.numbers(character)
+        spelt = {roll_name(name): value for name, value in own.items()}
+        abilities = {
+            name: spelt[short] for short, long in STATS.items() if short in spelt for name in (short, long)
+        }
+        taken = set(map(fold, own))
+        others = {name: value for name, value in abilities.items() if name not in taken}
+        return {**own, **others, **super().numbers(table, character)}
 
     def build_pages(self, table: Table, character: Character) -> Sequence[BuildPage]:
         return build.PAGES

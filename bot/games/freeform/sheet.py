@@ -1,11 +1,11 @@
 """The freeform sheet: any named numbers, and the few that the bot acts on."""
 
 import re
-from collections.abc import Container
 from dataclasses import dataclass
 from typing import cast
 
-from bot.markup import bold, code
+from bot.games.freeform.d20 import D20
+from bot.markup import bold
 from bot.refusal import Refusal
 from bot.table.core.character import Character, Details
 from bot.table.core.english import capitalised
@@ -18,7 +18,6 @@ from bot.table.sheets.counters import COUNTERS, counter_pools
 from bot.table.sheets.extras import Usable
 from bot.table.sheets.fields import Choice, Dice, Maximum, Number, Text, spellings
 from bot.table.sheets.form import FREE_NUMBER, Form
-from bot.table.statuses.vocabulary import STATS, roll_name
 
 _ABILITY_WORDS = re.compile(
     r"(?i)\S\s+(?:\d*d\d|(?:heals|gives|uses) \S|save (?!dc\b)[a-z]+(?: dc|$)"
@@ -102,8 +101,8 @@ FORM = Form(
     (HP, TEMP_HP, AC, INITIATIVE, WEAPONS, ABILITIES, COUNTERS, *resistances.FIELDS),
     example="hp 24, ac 15, stealth 5, weapon axe +5 1d12+3",
     free_numbers=True,
+    dialect=D20(),
 )
-_LOWEST_SCORE = 8
 TEMP_POOL = TEMP_HP.pool(None)
 
 
@@ -120,16 +119,6 @@ def numbers(character: Character) -> dict[str, int]:
     """What can be rolled, by its name as shown."""
     named = {capitalised(number.name): number.value for number in FREE_NUMBER.all(character)}
     return named | ({INITIATIVE.title: INITIATIVE.of(character)} if INITIATIVE.is_on(character) else {})
-
-
-def likely_scores(character: Character, keys: Container[str]) -> list[str]:
-    """A number is added whole, where most d20 games mean `dex 14` as +2."""
-    for one in FREE_NUMBER.all(character):
-        if FREE_NUMBER.key(one.name) in keys and roll_name(one.name) in STATS and one.value >= _LOWEST_SCORE:
-            bonus = code(f"{one.name} {signed((one.value - 10) // 2)}")
-            typed = f"{capitalised(one.name)} {one.value}"
-            return [f"{typed} is added whole. If it is a score, write its bonus: {bonus}."]
-    return []
 
 
 def clashing_counter(character: Character) -> str | None:

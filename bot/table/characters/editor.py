@@ -4,6 +4,7 @@ import zlib
 
 from bot.markup import bold, code
 from bot.refusal import Refusal
+from bot.table.characters import converting, manage
 from bot.table.core.character import Character
 from bot.table.core.english import possessive
 from bot.table.core.records import Index, Record
@@ -65,7 +66,7 @@ def save(table: Table, character: Character, version: int, boxes: list[str]) -> 
             raise Refusal(
                 f"{possessive(character.name)} sheet changed while the form was open. Check it first."
             )
-        apply_values(table, edited, "\n".join(boxes))
+        filled = apply_values(table, edited, "\n".join(boxes))
     except Refusal as refusal:
         table.records.put(Draft(user=table.actor.user, character=character.id, boxes=boxes))
         table.tell(f"⚠️ {refusal.text}", "Nothing has changed, and your text is kept.")
@@ -76,7 +77,11 @@ def save(table: Table, character: Character, version: int, boxes: list[str]) -> 
         table.records.delete(draft)
     table.deed.summary = f"editing {possessive(character.name)} sheet"
     table.say(f"✏️ Saved {bold(possessive(character.name))} sheet.")
+    if table.game_of(edited).form.dialect.pasted("\n".join(boxes)):
+        manage.say_filled(table, edited, filled)
     concentration.end_if_down(table, edited)
+    changed = [key for key, value in edited.sheet.items() if character.sheet.get(key) != value]
+    converting.offer(table, [(edited, changed)])
 
 
 def version_of(character: Character) -> int:

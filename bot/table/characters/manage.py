@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from bot.markup import bold, code, mention, shorten, small
 from bot.refusal import Refusal
 from bot.table import macros
+from bot.table.characters import converting
 from bot.table.characters.cards import ready_made_buttons
 from bot.table.core.character import Character, SheetValue
-from bot.table.core.english import possessive
+from bot.table.core.english import plural, possessive
 from bot.table.core.names import fold
 from bot.table.core.report import Button
 from bot.table.core.table import Table
@@ -16,12 +17,13 @@ from bot.table.sheets import roster
 from bot.table.sheets.creation import blank, character_name, check_room, claim_name, make_active
 from bot.table.sheets.extras import FLAGS, usable_entries
 from bot.table.sheets.fields import Text
-from bot.table.sheets.form import Filled
+from bot.table.sheets.form import NOTE, Filled
 from bot.table.sheets.values import apply_values, find_pool
 from bot.table.sheets.visibility import set_visibility
 from bot.table.statuses import concentration
 
 _LONGEST_QUOTED = 200
+_LONGEST_ECHO = 700
 
 
 def create(table: Table, name: str, values: str = "", *, npc: bool = False, hidden: bool = False) -> None:
@@ -36,7 +38,8 @@ def create(table: Table, name: str, values: str = "", *, npc: bool = False, hidd
     what = "an NPC" if character.npc else "a character"
     table.say(f"✨ Created {bold(name)}, {what} for {table.game.title}, and made it your active one.")
     if filled.keys or filled.currents:
-        _say_filled(table, character, filled)
+        say_filled(table, character, filled)
+        converting.offer(table, [(character, filled.keys)])
     else:
         typed = code(f"/character set values:{table.game.form.example}")
         table.say(small(f"Press Build, start from a ready-made sheet, or fill it with {typed}"))
@@ -61,9 +64,10 @@ def set_values(table: Table, character: Character, values: str) -> None:
         raise Refusal(f"Say what to set, such as {code(table.game_of(character).form.example)}.")
     table.deed.summary = f"a change to {possessive(character.name)} sheet"
     table.say(f"✏️ Updated {bold(character.name)}.")
-    _say_filled(table, character, filled)
+    say_filled(table, character, filled)
     _say_overwritten(table, character, before)
     concentration.end_if_down(table, character)
+    converting.offer(table, [(character, filled.keys)])
 
 
 def use(table: Table, who: str) -> None:
@@ -127,9 +131,16 @@ def _say_overwritten(table: Table, character: Character, before: Mapping[str, Sh
             )
 
 
-def _say_filled(table: Table, character: Character, filled: Filled) -> None:
+def say_filled(table: Table, character: Character, filled: Filled) -> None:
     """Show how the values were read."""
-    lines = table.game_of(character).form.lines(character, filled.keys)
+    form = table.game_of(character).form
+    lines = form.lines(character, filled.keys)
+    # A pasted stat block has more notes than a reply should repeat.
+    if (
+        sum(map(len, lines)) > _LONGEST_ECHO
+        and len(notes := [key for key in filled.keys if key.startswith(f"{NOTE.name}:")]) > 1
+    ):
+        lines = [*form.lines(character, set(filled.keys) - set(notes)), plural(len(notes), "note")]
     lines += [
         f"removed {key.replace(':', ' ', 1)}"
         for key in filled.keys
@@ -137,8 +148,8 @@ def _say_filled(table: Table, character: Character, filled: Filled) -> None:
     ]
     lines += [find_pool(table, character, name).shown(character) for name in filled.currents]
     table.say(character.veil(", ".join(lines)))
-    notes = table.game_of(character).sheet_notes(table, character, filled.keys)
-    table.say(*(character.veil(small(note)) for note in notes))
+    hints = table.game_of(character).sheet_notes(table, character, filled.keys)
+    table.say(*(character.veil(small(hint)) for hint in hints))
     for name, _ in usable_entries(table.game_of(character).form, character, filled.keys):
         words = fold(name).split()[1:]
         if last := next((one for one in words if one == "uses" or (one in FLAGS and one == words[-1])), ""):

@@ -90,7 +90,7 @@ def _ask_foes(table: Table) -> Asking:
         "Add foes",
         Question("model", "A foe", picks=(*stored, *samples)) if stored or samples else None,
         Question("name", "Or a new name"),
-        Question("values", "Its sheet, or changes to it", hint=table.game.form.example),
+        Question("values", "Its sheet, or changes to it", hint=table.game.form.example, long=True),
         Question("count", "How many", required=True, picks=counts),
         Question("ways", "How they come in", picks=ways, several=True),
     )

@@ -11,6 +11,7 @@ from bot.table.core import limits
 from bot.table.core.character import Character, SheetValue
 from bot.table.core.names import fold, suggestion
 from bot.table.core.words import comma_list, is_quoted, split, split_at_colon, unquote, whole_number
+from bot.table.sheets.dialect import Dialect
 from bot.table.sheets.fields import DAMAGE_WORDS, Choice, Field, Maximum, Number, Text
 from bot.table.sheets.listing import Listing, Note
 
@@ -77,7 +78,15 @@ class Filled:
 class Form:
     """With `free_numbers`, an unknown name is a new number or note instead of a mistake."""
 
-    def __init__(self, fields: Iterable[Field], *, example: str, free_numbers: bool = False) -> None:
+    def __init__(
+        self,
+        fields: Iterable[Field],
+        *,
+        example: str,
+        free_numbers: bool = False,
+        dialect: Dialect | None = None,
+    ) -> None:
+        self.dialect = dialect or Dialect()
         self.fields = (*fields, *((FREE_NUMBER,) if free_numbers else ()), PORTRAIT, NOTES, NOTE)
         self.example = example
         self.free_numbers = free_numbers
@@ -90,6 +99,12 @@ class Form:
         """`text` split at lines and commas, except the commas inside a piece of prose."""
         if len(text) > limits.VALUES_LENGTH:
             raise Refusal(f"That is too much text: the most is {limits.VALUES_LENGTH:,} characters.")
+        entries = self.dialect.pasted(text) or self._typed_entries(text)
+        if len(entries) > 2 * limits.SHEET_ENTRIES:
+            raise Refusal(f"That is too many entries: a sheet holds {limits.SHEET_ENTRIES}.")
+        return entries
+
+    def _typed_entries(self, text: str) -> list[str]:
         entries: list[str] = []
         for line in split(text.replace("\r\n", "\n").replace("\r", "\n"), "\n"):
             in_prose = False
@@ -104,8 +119,6 @@ class Form:
                 else:
                     entries.append(part)
                     in_prose = self._is_prose(part)
-        if len(entries) > 2 * limits.SHEET_ENTRIES:
-            raise Refusal(f"That is too many entries: a sheet holds {limits.SHEET_ENTRIES}.")
         return entries
 
     def fill(self, character: Character, entry: str, filled: Filled) -> None:
@@ -123,7 +136,7 @@ class Form:
         elif found and (not prefix or isinstance(found, Maximum)):
             self.assign(character, found, text, filled)
         else:
-            filled.keys.append(self._assign_unknown(character, entry))
+            filled.keys.append(self._assign_unknown(character, entry, filled))
 
     def split(self, entry: str) -> tuple[Field | None, str]:
         """The field with the longest name that starts `entry`, and the text after it."""
@@ -182,7 +195,11 @@ class Form:
             return NOTE, entry
         first, _, name = entry.partition(" ")
         found = None if FREE_NUMBER.get(character, entry) or not name else self.field(first)
-        return (found, name) if isinstance(found, Listing) else (FREE_NUMBER, entry)
+        return (
+            (found, name)
+            if isinstance(found, Listing)
+            else (FREE_NUMBER, self._as_on_sheet(character, entry))
+        )
 
     def _name_first(self, entry: str) -> str:
         """`24 hp` as `hp 24`, and `⭐ evade` as `evade ⭐`."""
@@ -193,7 +210,7 @@ class Form:
             return f"{counted[2]} {counted[1]}"
         return entry
 
-    def _assign_unknown(self, character: Character, entry: str) -> str:
+    def _assign_unknown(self, character: Character, entry: str, filled: Filled) -> str:
         if not self.free_numbers:
             self._refuse(entry)
         sides = split_at_colon(entry)
@@ -204,7 +221,18 @@ class Form:
                 f"{quoted(entry)} needs a number, as in {code('stealth 5')}. "
                 f"For text, use a colon: {code('class: ranger')}."
             )
-        return FREE_NUMBER.assign(character, f"{named[1]}: {named[2]}")
+        name = self._as_on_sheet(character, named[1])
+        # Two spellings that are typed together stay two numbers, so that an older sheet loses neither.
+        name = named[1] if FREE_NUMBER.key(name) in filled.keys else name
+        return FREE_NUMBER.assign(character, f"{name}: {named[2]}")
+
+    def _as_on_sheet(self, character: Character, number: str) -> str:
+        """`strength` as `str`, if that is how the sheet has it."""
+        if FREE_NUMBER.get(character, number):
+            return number
+        usual = self.dialect.usual_name(number)
+        names = (one.name for one in FREE_NUMBER.all(character))
+        return next((name for name in names if self.dialect.usual_name(name) == usual), number)
 
     def _refuse(self, entry: str) -> Field:
         name = re.split(r"\s*[\d:=+⚫⭐]", entry, maxsplit=1)[0] or entry
