@@ -204,7 +204,7 @@ def test_an_attack_deals_only_what_every_hit_does(text, expected):
         ("HP,CR", "2d6+2,3", {"hp 9"}),
         (
             "Resistances",
-            '"acid; piercing, and slashing from mundane blows"',
+            '"acid; piercing, AND slashing FROM fire"',
             {"resist acid", "resist piercing", "resist slashing"},
         ),
         ("Dex Score", "7", {"dex -2", "initiative -2"}),

@@ -9,7 +9,7 @@ from bot.table.sheets.fields import DAMAGE_WORDS
 _TITLES = {"resist": "Resistances", "immune": "Immunities", "vulnerable": "Vulnerabilities"}
 _MOST_WORDS = 3
 _CONDITION = re.compile(r"\w+ed|exhaustion|prone|unconscious|invisible")
-_QUALIFIER = re.compile(r"\b(?:from|that|while|except|unless|when|not|by)\b|\(")
+_QUALIFIER = re.compile(r"(?i)\b(?:from|that|while|except|unless|when|not|by)\b|\(")
 
 
 def read(draft: Draft, field: str, text: str) -> bool:
@@ -17,7 +17,7 @@ def read(draft: Draft, field: str, text: str) -> bool:
     qualified, conditions, is_limited = [], [], False
     for clause in filter(None, map(str.strip, re.split("[;\n]", text))):
         before, *qualifier = _QUALIFIER.split(clause, maxsplit=1)
-        names = [one.strip(" .").removesuffix(" damage") for one in re.split(r"[,，]|\band\b", before)]
+        names = [one.strip(" .").removesuffix(" damage") for one in re.split(r"(?i)[,，]|\band\b", before)]
         is_plain, has_types = not qualifier, False
         for name in (one for one in names if fold(one) not in ("", "none", "-", "—", "n/a")):
             types = [word for word in fold(name).split() if word in DAMAGE_WORDS]
