@@ -26,7 +26,9 @@ class Campaigns(commands.GroupCog, name="campaign", description="Keep several gr
     @app_commands.describe(name="Its name", game="Its game; usually the one that this channel plays")
     @app_commands.autocomplete(game=complete.games)
     async def new(self, interaction: Interaction, name: str, game: str = "") -> None:
-        await play(interaction, lambda table: manage.new(table, name, find_game(game) if game else None))
+        await play(
+            interaction, lambda table: manage.new(table, name, find_game(game, table) if game else None)
+        )
 
     @app_commands.command(description="GM: put this channel in one of your campaigns")
     @app_commands.describe(name="Which campaign")

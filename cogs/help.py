@@ -3,12 +3,11 @@
 from discord import app_commands
 from discord.ext import commands
 
-from bot.games import all_games, find_game, load_game
-from bot.table.core.report import Button
+from bot.games import find_game, titles
 from bot.table.core.table import Table
 from bot.table.game import Game
 from bot.table.help import pages, rules
-from bot.table.setup import set_game
+from bot.table.setup import choose_game
 from bot.ui import complete
 from bot.ui.components import chosen
 from bot.ui.context import Interaction, home
@@ -21,12 +20,12 @@ _GAME_HELP = "Which game; usually this channel's"
 
 @on_page("help")
 def help_page(table: Table, page: int, game: str, name: str) -> None:
-    pages.show_help(table, load_game(game), name)
+    pages.show_help(table, table.load_game(game), name)
 
 
 @on_page("rule")
 def rule_page(table: Table, page: int, game: str, topic: int) -> None:
-    rules.show_page(table, load_game(game), topic)
+    rules.show_page(table, table.load_game(game), topic)
 
 
 @on_press("help")
@@ -34,21 +33,15 @@ async def choose_help(interaction: Interaction, game: str) -> None:
     name = chosen(interaction)
 
     def rule(table: Table) -> None:
-        pages.show_help(table, load_game(game), name)
+        pages.show_help(table, table.load_game(game), name)
         table.report.replaces = True
 
     await play(interaction, rule, anywhere=True)
 
 
 @on_press("choose-game")
-async def choose_game(interaction: Interaction) -> None:
-    game = find_game(chosen(interaction))
-
-    def rule(table: Table) -> None:
-        set_game(table, game, server=False)
-        table.report.buttons.append(Button("Build a character", ("new-character",), "main"))
-
-    await play(interaction, rule)
+async def pick_game(interaction: Interaction) -> None:
+    await play(interaction, lambda table: choose_game(table, find_game(chosen(interaction), table)))
 
 
 @on_press("rule")
@@ -56,14 +49,14 @@ async def choose_rule(interaction: Interaction, game: str) -> None:
     name = chosen(interaction)
 
     def rule(table: Table) -> None:
-        rules.show_rule(table, load_game(game), name)
+        rules.show_rule(table, table.load_game(game), name)
         table.report.private = True
 
     await play(interaction, rule, anywhere=True)
 
 
 def _game(table: Table, typed: str | None) -> Game:
-    return find_game(typed) if typed else table.game
+    return find_game(typed, table) if typed else table.game
 
 
 def _suggest_pages(table: Table, typed: str, _: complete.Filled) -> list[str]:
@@ -83,7 +76,7 @@ class Help(commands.Cog):
         def rule(table: Table) -> None:
             pages.show_help(table, _game(table, game), topic)
             if home(interaction) and not (topic or game):
-                pages.offer_start(table, tuple(one.title for one in all_games()))
+                pages.offer_start(table, tuple(titles(table).values()))
 
         await play(interaction, rule, anywhere=True)
 

@@ -45,7 +45,7 @@ class Tables(commands.GroupCog, name="table", description="Set up this table"):
         await play(
             interaction,
             lambda table: table_setup.set_game(
-                table, find_game(name), server=scope == "server", campaign=scope == "campaign"
+                table, find_game(name, table), server=scope == "server", campaign=scope == "campaign"
             ),
         )
 

@@ -16,7 +16,7 @@ import itertools
 import json
 from contextlib import closing, contextmanager
 
-from bot.games import load_game
+from bot.games import find_game
 from bot.markup import secrets_in, to_markdown, unveil
 from bot.store import transactions
 from bot.store.schema import open_blank
@@ -79,7 +79,7 @@ class Tabletop:
         return transactions.look(self.connection, self._occasion(by), question)
 
     def game(self, key):
-        return self.do(setup.set_game, load_game(key), server=True)
+        return self.do(lambda table: setup.set_game(table, find_game(key, table), server=True))
 
     def house_rule(self, name, value):
         return self.do(setup.house_rule, name, value)

@@ -10,7 +10,7 @@ from bot.dice.damage import TypeMap, map_types, totals_by_type
 from bot.dice.faces import SYSTEM_FACES, Faces
 from bot.dice.limits import MAX_DICE, check_nesting, too_many_dice
 from bot.dice.notation import write
-from bot.dice.outcome import Outcome, kept_faces, natural_faces
+from bot.dice.outcome import Outcome, every_face, kept_faces, natural_faces
 from bot.dice.render import counting_hint, show, show_type, show_types, show_with_dice
 from bot.dice.rolling import Roller
 from bot.dice.tree import COMPARISONS, Comparison, Dice, Node, Product, Set, Tagged, has_dice, walk
@@ -116,6 +116,11 @@ class Rolled:
     def kept(self) -> tuple[int, ...]:
         """The values of the dice that count towards the total, lowest first."""
         return tuple(sorted(kept_faces(self._outcome)))
+
+    @property
+    def every_face(self) -> tuple[int, ...]:
+        """Those that do not count too, lowest first."""
+        return tuple(sorted(every_face(self._outcome)))
 
     @property
     def by_type(self) -> dict[str, int]:

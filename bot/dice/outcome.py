@@ -35,6 +35,13 @@ def kept_faces(outcome: Outcome) -> list[int]:
     return [face for part in outcome.parts if part.kept for face in kept_faces(part)]
 
 
+def every_face(outcome: Outcome) -> list[int]:
+    """As `kept_faces`, with the dice that were dropped or rolled again."""
+    if outcome.faces or outcome.dice:
+        return [*outcome.faces, *(die.value for die in outcome.dice)]
+    return [face for part in outcome.parts for face in every_face(part)]
+
+
 def natural_faces(node: Node, outcome: Outcome) -> list[int]:
     """A 20 or a 1 on a kept d20, and the faces that `c` points out, as they were rolled."""
     if isinstance(node, Number):

@@ -13,14 +13,14 @@ from bot.dice.expression import Expression
 from bot.dice.limits import DiceError
 from bot.dice.tree import Brackets, Dice, Node, Set, Sum, Tagged
 
-_STEPS_IN_20_MS = 160_000
+STEPS_IN_20_MS = 160_000
 
 
 @lru_cache(maxsize=512)
 def total_weights(expression: Expression) -> Mapping[int, int] | None:
     """Each total with its weight, or None if that would take long or some roll would be refused."""
     try:
-        return MappingProxyType(Weigher(expression, Scales(_STEPS_IN_20_MS)).totals())
+        return MappingProxyType(Weigher(expression, Scales(STEPS_IN_20_MS)).totals())
     except (OutOfReach, DiceError):
         return None
 

@@ -4,10 +4,11 @@ import sqlite3
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeVar
 
 from bot.dice import Faces
-from bot.games import load_game
+from bot.games import game_in
 from bot.markup import secrets_in
 from bot.refusal import Refusal
 from bot.store import forgetting
@@ -87,7 +88,13 @@ def look(connection: sqlite3.Connection, occasion: Occasion, question: Callable[
 def _table(connection: sqlite3.Connection, occasion: Occasion, faces: Faces) -> Table:
     records = Records(SqlShelf(connection))
     return Table(
-        occasion.actor, records, SqlJournal(connection), SqlLog(connection), faces, occasion.now, load_game
+        occasion.actor,
+        records,
+        SqlJournal(connection),
+        SqlLog(connection),
+        faces,
+        occasion.now,
+        partial(game_in, records),
     )
 
 

@@ -72,6 +72,8 @@ class Game(ABC):
     """What the attack form offers to tick, for the attacker and for the target."""
     reaction_mods: Sequence[str] = ()
     """What an attack out of turn needs."""
+    repeating_damage_mods = ""
+    """What `take_damage` gets with the damage that a status deals each turn."""
     rests: Sequence[str] = ()
     rest_lengths: Mapping[str, int] = {"long": 8 * HOUR, "short": HOUR}
     """For `read_rest`: the usual kind first."""
@@ -104,6 +106,10 @@ class Game(ABC):
 
     def check_sheet(self, table: Table, character: Character) -> None:
         """Refuse a sheet whose fields do not go together."""
+
+    def refit(self, character: Character) -> list[str]:
+        """Suit a sheet from another version of the game to this one. Return the fields set aside."""
+        return []
 
     def sheet_notes(self, table: Table, character: Character, keys: Container[str]) -> Sequence[str]:
         """What whoever has just typed these entries may not expect."""

@@ -8,7 +8,7 @@ from bot.table.campaigns import finding, sharing
 from bot.table.core import limits
 from bot.table.core.english import listed
 from bot.table.core.names import match
-from bot.table.core.report import Card, Section
+from bot.table.core.report import Button, Card, Section
 from bot.table.core.settings import SERVER, HouseRule, Place
 from bot.table.core.table import Table
 from bot.table.game import Game
@@ -37,6 +37,12 @@ def set_game(table: Table, game: Game, *, server: bool, campaign: bool = False) 
     if here.key != game.key:
         table.say(f"This channel keeps its own choice, {here.title}.")
     table.say(small(f"{game.credit} {code('/help')} shows how to start."))
+
+
+def choose_game(table: Table, game: Game) -> None:
+    """By a press, which leads on to the next."""
+    set_game(table, game, server=False)
+    table.report.buttons.append(Button("Build a character", ("new-character",), "main"))
 
 
 def set_gm(table: Table, user: int, *, remove: bool, channel_name: str = "") -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from discord import app_commands
 
-from bot.games import all_games
+from bot.games import PACKAGES, titles
 from bot.refusal import Refusal
 from bot.table import macros
 from bot.table.campaigns import finding
@@ -139,8 +139,8 @@ def _dice(table: Table, typed: str, _: Filled) -> Iterable[Suggestion]:
 
 def _games(table: Table, typed: str, _: Filled) -> list[Suggestion]:
     return [
-        (game.title if fold(game.title) == fold(game.key) else f"{game.title} · {game.key}", game.key)
-        for game in all_games()
+        (f"{title} · {key}" if key in PACKAGES and fold(title) != fold(key) else title, key)
+        for key, title in titles(table).items()
     ]
 
 

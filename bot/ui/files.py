@@ -35,7 +35,7 @@ exportable = complete.completer(_exportable, ",")
 async def import_characters(interaction: Interaction, file: discord.Attachment, *, npc: bool) -> None:
     server(interaction)
     game = await look(interaction, lambda table: table.game.key)
-    data = await _download(interaction, file)
+    data = await download(interaction, file)
     reading = await _in_worker(interaction, read_characters, file.filename, data, game)
     await play(interaction, lambda table: importing.import_characters(table, reading, npc=npc))
 
@@ -57,7 +57,7 @@ async def export_one_campaign(interaction: Interaction, typed: str) -> None:
 async def import_campaign(interaction: Interaction, file: discord.Attachment) -> None:
     guild = server(interaction)
     await look(interaction, restoring.require_importer)
-    data = await _download(interaction, file)
+    data = await download(interaction, file)
     prepared = await _in_worker(
         interaction, prepare_campaign, data, _server(interaction), interaction.channel_id
     )
@@ -68,7 +68,7 @@ async def import_campaign(interaction: Interaction, file: discord.Attachment) ->
 async def import_one_campaign(interaction: Interaction, file: discord.Attachment, name: str) -> None:
     guild = server(interaction)
     await look(interaction, single.require_importer)
-    prepared = await _in_worker(interaction, single.prepare, await _download(interaction, file), name)
+    prepared = await _in_worker(interaction, single.prepare, await download(interaction, file), name)
     await interaction.client.store.run(guild, partial(campaign.reserve_ids, last_id=prepared.last_id))
     await play(interaction, lambda table: single.offer(table, prepared))
 
@@ -92,7 +92,7 @@ async def _pack(
     return packed, exporting.file_name(f"{title[:40]} {now.date()}", "json.gz"), fault
 
 
-async def _download(interaction: Interaction, file: discord.Attachment) -> bytes:
+async def download(interaction: Interaction, file: discord.Attachment) -> bytes:
     limits.check_file_size(file.size)
     await defer(interaction, private=True)
     try:

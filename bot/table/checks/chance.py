@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from bot import dice
 from bot.dice.quick import kept_weights, total_weights
+from bot.dice.watching import watched_weights
 from bot.table.checks.check import Check, Judge, Verdict
 from bot.table.checks.throws import Score, Throw
 
@@ -53,10 +54,8 @@ def _score_weights(throw: Throw) -> Mapping[Score, int] | None:
     if throw.skipped or throw.incidental:
         return {Score(0): 1}
     # Plain tuples and dicts: building a Score at each step would take most of the time.
-    scores: dict[tuple[int, tuple[int, ...]], int] = {}
-    for kept, weight in (kept_weights(dice.parse(throw.lead)) if throw.lead else {(): 1}).items():
-        score = throw.lead_score(kept)
-        scores[score] = scores.get(score, 0) + weight
+    if (scores := _lead_weights(throw)) is None:
+        return None
     flat = sum(part.number or 0 for part in throw.parts)
     for part in (part for part in throw.parts if part.number is None):
         added = total_weights(dice.parse(str(part.amount)))
@@ -69,3 +68,13 @@ def _score_weights(throw: Throw) -> Mapping[Score, int] | None:
                 summed[key] = summed.get(key, 0) + weight * ways
         scores = summed
     return {Score(total + flat, naturals): weight for (total, naturals), weight in scores.items()}
+
+
+def _lead_weights(throw: Throw) -> Mapping[tuple[int, tuple[int, ...]], int] | None:
+    if throw.lead and throw.free_lead:
+        return watched_weights(dice.parse(throw.lead), throw.free_lead)
+    scores: dict[tuple[int, tuple[int, ...]], int] = {}
+    for kept, weight in (kept_weights(dice.parse(throw.lead)) if throw.lead else {(): 1}).items():
+        score = throw.lead_score(kept)
+        scores[score] = scores.get(score, 0) + weight
+    return scores

@@ -118,7 +118,7 @@ class Check:
     target_of: Character | None = None
     """Whose sheet the target comes from, so that it stays secret with it."""
     grades: tuple[str, ...] = ()
-    """For verdicts read from a table, their names in order: no margin is shown, and a preview lists each."""
+    """For verdicts read from a table, their names in order, which a preview lists."""
     headline: Callable[[Outcome], str] | None = None
     """What follows the title in place of `: 12`, where the verdict is read from some other total."""
     notes: tuple[str, ...] = ()
@@ -137,3 +137,5 @@ class Check:
     """The save that an attack calls for, by which a status that it gives can also end."""
     intent: str = ""
     """What an attack tries besides damage, which its target may know: `aiming at the head`."""
+    rolls_under: bool = False
+    """A total at or below the target is what succeeds."""

@@ -123,22 +123,23 @@ def _numbers(check: Check, outcome: Outcome) -> str:
     if check.headline:
         return check.headline(outcome)
     total = outcome.score.total
-    if check.grades:
+    if check.grades and check.target is None:
         return f": {total}"
     if len(outcome.thrown) > 1 and not outcome.thrown[1].throw.skipped:
-        return f": {total}{_against(total, outcome.thrown[1].score.total, outcome.verdict.success)}"
+        return f": {total}{_against(check, outcome, outcome.thrown[1].score.total)}"
     if check.target is None:
         return f": {total}"
-    return f": {total}{_about_target(check, _against(total, check.target, outcome.verdict.success))}"
+    return f": {total}{_about_target(check, _against(check, outcome, check.target))}"
 
 
-def _against(total: int, other: int, success: bool | None) -> str:
-    margin = total - other
+def _against(check: Check, outcome: Outcome, other: int) -> str:
+    margin, success = outcome.score.total - other, outcome.verdict.success
     if margin == 0:
         return f" against {other}, {'just enough' if success else 'a tie'}"
-    if (margin > 0) == success:
+    if ((margin > 0) != check.rolls_under) == success:
         return f" against {other}, by {abs(margin)}"
-    return f" against {other}, though {abs(margin)} {'over' if margin > 0 else 'short'}"
+    below = "under" if check.rolls_under else "short"
+    return f" against {other}, though {abs(margin)} {'over' if margin > 0 else below}"
 
 
 def _about_target(check: Check, text: str) -> str:

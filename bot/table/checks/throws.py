@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from bot import dice
+from bot.dice.watching import Watch
 from bot.markup import bold, small
 
 _PLAIN_NUMBER = re.compile(r"[+−-]?\d+")
@@ -44,6 +45,8 @@ class Throw:
     """For a lead that is a pool, what each die stands for. They are shown instead of `lead_reason`."""
     incidental: bool = False
     """The verdict is the same whatever it scores, so the chance need not weigh it."""
+    free_lead: Watch | None = None
+    """For a lead that a table wrote, in place of `watch`. It may be any dice, such as a count of hits."""
 
     def lead_score(self, kept: tuple[int, ...]) -> "Score":
         """The rule by which both rolling and the odds read the lead's kept faces."""
@@ -71,7 +74,7 @@ def roll_throw(throw: Throw, faces: dice.Faces) -> Thrown:
         return Thrown(throw, Score(0), (), describe(throw))
     lead = dice.parse(throw.lead).roll(faces) if throw.lead else None
     kept = lead.kept if lead else ()
-    total, naturals = throw.lead_score(kept)
+    total, naturals = throw.free_lead.of(lead) if lead and throw.free_lead else throw.lead_score(kept)
     terms = [f"+ {_lead_term(throw, lead)}"] if lead else []
     bonuses = dict(throw.face_bonuses)
     terms += [_term(Part(bonuses[face], f"for a {face}")) for face in naturals if face in bonuses]

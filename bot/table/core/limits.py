@@ -20,3 +20,5 @@ CHANNEL_GMS = 25
 DURATION_SECONDS = 100 * 365 * 86_400
 DICE_PER_COMMAND = 30_000
 TURNS_EACH = 5
+GAME_FILES = 15
+"""With the built-in games, they have to fit in one menu."""

@@ -1,12 +1,15 @@
 """Putting back what one change altered, value by value, so that later changes stay."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from pydantic import ValidationError
 
+from bot.table.core import game_files
 from bot.table.core.character import Character
 from bot.table.core.encounter import Encounter
+from bot.table.core.game_files import PREFIX, GameFile
 from bot.table.core.history import Change
 from bot.table.core.records import Edit, Query, Record
 from bot.table.core.settings import NamedCampaign, Place
@@ -56,7 +59,22 @@ def revert(table: Table, change: Change, *, ignoring: str = "") -> None:
     for edit in edits:
         if edit.kind == NamedCampaign.kind and edit.before is None and _is_in_use(table, int(edit.key)):
             raise Entangled(edit)
+    _fit_to_games(table, edits, [record for _, record in restored])
     table.deed.reverts.append(change.id)
+
+
+def _fit_to_games(table: Table, edits: Sequence[Edit], restored: Sequence[Record]) -> None:
+    """A sheet that comes back meets today's version of an uploaded game, and the other way round."""
+    sheets = [one for one in restored if isinstance(one, Character) and one.family.startswith(PREFIX)]
+    for edit in (edit for edit in edits if edit.kind == GameFile.kind):
+        if table.records.get(GameFile, edit.key):
+            sheets += game_files.sheets_of(table.records, edit.key)
+        elif game_files.campaigns_playing(table.records, edit.key):
+            raise Entangled(edit)
+        else:
+            game_files.drop_leftovers(table.records, edit.key)
+    for character in sheets:
+        table.load_game(character.family).refit(character)
 
 
 def _values(cls: type[Record], body: str | None) -> Any:
@@ -95,6 +113,8 @@ def _is_in_use(table: Table, campaign: int) -> bool:
 
 def _is_consistent(table: Table, record: Record) -> bool:
     """Whether a restored record still agrees with those that it points to."""
+    if (game := game_files.game_of(record)).startswith(PREFIX) and not table.records.get(GameFile, game):
+        return False
     campaign = record.full_index().campaign
     is_blank = not (record.index().name or isinstance(record, Place | Encounter))
     if campaign and not is_blank and table.records.get(NamedCampaign, campaign) is None:

@@ -281,7 +281,7 @@ def _repeat_effects(table: Table, character: Character) -> None:
     for status, damage in under(table.game, character, REPEATING_DAMAGE):
         rolled = dice.parse(damage).roll(table.faces)
         table.say(f"🌀 {status.title}: {told(character, rolled)}")
-        hurt_by_status(table, character, status, rolled)
+        hurt_by_status(table, character, status, rolled, table.game.repeating_damage_mods)
     for status, healing in under(table.game, character, HEALING):
         rolled = dice.parse(healing).roll(table.faces)
         table.say(f"🌀 {status.title}: {told(character, rolled)}")

@@ -1,7 +1,7 @@
 """`/help`: a short start for the channel's game, and pages by task."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from bot.markup import code, from_backticks
 from bot.table.core.names import match
@@ -21,7 +21,7 @@ class Page:
     examples: list[Example]
 
 
-@cache
+@lru_cache(maxsize=32)
 def pages(game: Game) -> list[Page]:
     """With the examples filled in for `game`."""
     blanks = {

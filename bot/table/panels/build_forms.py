@@ -25,6 +25,12 @@ _BOONS = ("Blessed +1d4", "Shielded +2 ac", "Hindered -2")
 def questions(table: Table, character: Character, page: BuildPage) -> list[Question]:
     if page.listing:
         return _ask_entry(table, character, page, page.listing)
+    if _has_numbers_to_tick(page):
+        every = tuple(Pick(one.title, one.name, _shown(one, character)) for one in page.fields)
+        return [
+            Question("ticked", page.title, required=True, picks=every, several=True),
+            _ask(Number("value", label="Set them to"), page.usual, "", required=True),
+        ]
     if len(page.fields) > FORM_PARTS:
         return [
             Question(
@@ -48,6 +54,8 @@ def entries(
     """Only for the answers that differ from what `was` shown, as the sheet may have changed since."""
     if page.listing:
         return _added(character, page, page.listing, answers)
+    if _has_numbers_to_tick(page):
+        return [f"{name}: {in_quotes(answers['value'])}" for name in answers["ticked"].splitlines()]
     if len(page.fields) > FORM_PARTS:
         # One that is ticked twice gets the higher rank.
         ranks = {title: rank for rank in _ranks(page.fields) for title in answers[rank].splitlines()}
@@ -60,6 +68,10 @@ def entries(
         for one, answer in changed
         if answer or one.is_on(character)
     ]
+
+
+def _has_numbers_to_tick(page: BuildPage) -> bool:
+    return len(page.fields) > FORM_PARTS and isinstance(page.fields[0], Number)
 
 
 def _shown(field: Scalar[Any], character: Character) -> str:

@@ -18,7 +18,7 @@ class BuildPage:
 
     title: str
     fields: Sequence[Scalar[Any]] = ()
-    """More than five must be `Choice`s with the same options, such as skills; each option gets a menu."""
+    """More than five are `Choice`s with the same options, each of which gets a menu, or `Number`s to tick."""
     usual: Sequence[int] = ()
     """The menu for numbers whose own range is too wide for one."""
     listing: Listing[Any] | None = None

@@ -2,13 +2,19 @@
 
 from typing import NamedTuple
 
+from bot.markup import code
+from bot.refusal import Refusal
 from bot.table.checks.throws import Part
 from bot.table.core.character import Character
+from bot.table.core.status import EffectKind
 from bot.table.core.table import Table
 from bot.table.sheets import resistances
 from bot.table.statuses import vocabulary
-from bot.table.statuses.effects import InForce, in_force, under
+from bot.table.statuses.effects import InForce, in_force, phrase, under
 from bot.table.statuses.vocabulary import scopes_of
+
+NO_ACTIONS = phrase("no actions", "cannot act")
+NO_MOVEMENT = phrase("no movement", "cannot move")
 
 
 class Edges(NamedTuple):
@@ -46,6 +52,15 @@ def edges(table: Table, character: Character, tags: frozenset[str], target: Char
 
 def defence_bonuses(table: Table, character: Character) -> list[Part]:
     return [by_level(*effect) for effect in under(table.game_of(character), character, vocabulary.DEFENCE)]
+
+
+def require_able(table: Table, character: Character, kind: EffectKind, *, override: bool) -> None:
+    """For a game that has `NO_ACTIONS` and `NO_MOVEMENT` among its effects."""
+    if not override and (stopping := under(table.game, character, kind)):
+        what = "act" if kind is NO_ACTIONS else "move"
+        raise Refusal(
+            f"{character.name} is {stopping[0][0].title}, and cannot {what}. A GM can add {code('override')}."
+        )
 
 
 def felt(table: Table, character: Character, amount: int, *types: str) -> tuple[int, list[str]]:

@@ -3,6 +3,7 @@
 from bot.refusal import Refusal
 from bot.table.core.character import Character
 from bot.table.core.encounter import Encounter
+from bot.table.core.game_files import GameFile, require_right_over
 from bot.table.core.history import Change, Rank
 from bot.table.core.records import MAIN, Edit, Record
 from bot.table.core.settings import SERVER, Campaign, NamedCampaign, Place
@@ -25,7 +26,9 @@ def require_right(table: Table, change: Change) -> None:
     for edit, before, after in edits:
         record = before or after
         assert record is not None
-        if isinstance(record, NamedCampaign):
+        if isinstance(record, GameFile):
+            require_right_over(table, record.key, "undo a change to a game")
+        elif isinstance(record, NamedCampaign):
             if table.actor.user not in (table.records.get(NamedCampaign, edit.key) or record).gms:
                 raise Refusal("Only a GM of that campaign can undo that.")
         elif isinstance(record, Place):

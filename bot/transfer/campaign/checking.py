@@ -8,12 +8,13 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from bot.games import load_game
+from bot.games import game_from, load_game
 from bot.markup import quoted
 from bot.refusal import Refusal
 from bot.table.core import limits
 from bot.table.core.character import Character
 from bot.table.core.encounter import Encounter
+from bot.table.core.game_files import PREFIX, GameFile
 from bot.table.core.names import fold
 from bot.table.core.records import MAIN, Record
 from bot.table.core.settings import Campaign, NamedCampaign, Place
@@ -31,9 +32,36 @@ _MAY_BE_TOO_LARGE = re.compile(r"\d(?:\d{18}|e\+|_)")
 _ID = re.compile(r'"id":(\d{1,19})|"(\d{1,19})":')
 
 
+class Games:
+    """The built-in games, and those in the file."""
+
+    def __init__(self, records: Iterable[Record] = ()) -> None:
+        self._own = {one.key: game_from(one.text) for one in records if isinstance(one, GameFile)}
+
+    def add(self, file: GameFile) -> None:
+        if len(self._own) >= limits.GAME_FILES:
+            raise Refusal(f"There can be at most {limits.GAME_FILES} games of a server's own.")
+        game = game_from(file.text)
+        file.title = game.title
+        self._own[game.key] = game
+
+    def load(self, key: str) -> Game:
+        if key.startswith(PREFIX) and key not in self._own:
+            raise Refusal(f"The game {quoted(key.removeprefix(PREFIX))} is not in the file.")
+        return self._own.get(key) or load_game(key)
+
+    def family(self, key: str) -> Game:
+        game = self.load(key)
+        if game.family != key:
+            raise Refusal(f"{quoted(key)} is not a family of games.")
+        return game
+
+
 def checked_records(file: CampaignFile) -> list[Record]:
-    records = []
-    for kind, bodies in file.records.items():
+    records: list[Record] = []
+    games = Games()
+    # The others are checked against the games that came with them.
+    for kind, bodies in sorted(file.records.items(), key=lambda one: one[0] != GameFile.kind):
         if kind not in carried_kinds():
             raise Refusal(
                 f"That campaign holds {quoted(kind)} records, which this copy of Tablehand does not know. "
@@ -42,11 +70,11 @@ def checked_records(file: CampaignFile) -> list[Record]:
         for number, body in enumerate(bodies, start=1):
             name = f" ({quoted(body['name'])})" if isinstance(body.get("name"), str) else ""
             with located(f"In that file, {kind} {number}{name}"):
-                records.append(_record(kind, body))
+                records.append(_record(kind, body, games))
     check_unique(records)
     with located("In that file"):
         caps.check_counts(records)
-    _check_encounters(records)
+    _check_encounters(records, games)
     _check_campaigns(records)
     return records
 
@@ -81,24 +109,26 @@ def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
         yield key, value
 
 
-def _record(kind: str, body: dict[str, Any]) -> Record:
+def _record(kind: str, body: dict[str, Any], games: Games) -> Record:
     text = json.dumps(body, ensure_ascii=False)
     try:
         record = carried_kinds()[kind].model_validate_json(text)
     except ValidationError as error:
         raise Refusal(first_fault(error)) from None
-    if len(text) > limits.VALUES_LENGTH or _MAY_BE_TOO_LARGE.search(text):
+    if isinstance(record, GameFile):
+        games.add(record)
+    elif len(text) > limits.VALUES_LENGTH or _MAY_BE_TOO_LARGE.search(text):
         _check_sizes(record)
     caps.check_record(record)
     match record:
         case Character():
-            _check_character(record)
+            _check_character(record, games.family(record.family))
         case Campaign():
-            _check_house_rules(record)
+            _check_house_rules(record, games.family(record.family))
         case DefinedStatus():
-            _check_effects(record.family, record.effects)
+            _check_effects(games.family(record.family), record.effects)
         case Place() | Encounter() | NamedCampaign() if record.game:
-            load_game(record.game)
+            games.load(record.game)
     return record
 
 
@@ -110,17 +140,10 @@ def _check_sizes(record: Record) -> None:
             raise Refusal(f"{quoted(key)} is too long.")
 
 
-def _family(key: str) -> Game:
-    game = load_game(key)
-    if game.family != key:
-        raise Refusal(f"{quoted(key)} is not a family of games.")
-    return game
-
-
-def _check_character(character: Character) -> None:
+def _check_character(character: Character, game: Game) -> None:
     character.name = character_name(character.name)
     check_size(character)
-    _family(character.family).form.check_stored(character)
+    game.form.check_stored(character)
     if any(abs(used) > 2 * limits.NUMBER for used in (*character.spent.values(), *character.budget.values())):
         raise Refusal("One of its pools is beyond any maximum.")
     if len(character.statuses) > limits.STATUSES_PER_CHARACTER:
@@ -128,29 +151,28 @@ def _check_character(character: Character) -> None:
     for status in character.statuses.values():
         if not 0 <= status.levels <= limits.STATUS_LEVELS:
             raise Refusal(f"A status has at most {limits.STATUS_LEVELS} levels.")
-        _check_effects(character.family, status.effects)
+        _check_effects(game, status.effects)
 
 
-def _check_effects(family: str, effects: list[Effect]) -> None:
-    _family(family)
+def _check_effects(game: Game, effects: list[Effect]) -> None:
     if len(effects) > 2 * limits.STATUS_EFFECTS:
         raise Refusal("One of its statuses has too many effects.")
     for effect in effects:
-        if not _could_be_typed(family, effect):
+        if not _could_be_typed(game, effect):
             raise Refusal(f"{quoted(f'{effect.kind} {effect.value}')} is not an effect of a status.")
 
 
 @lru_cache(maxsize=1024)
-def _could_be_typed(family: str, effect: Effect) -> bool:
-    kinds = [kind for kind in load_game(family).effect_kinds if kind.name == effect.kind]
+def _could_be_typed(game: Game, effect: Effect) -> bool:
+    kinds = [kind for kind in game.effect_kinds if kind.name == effect.kind]
     try:
         return any(kind.read(kind.write(effect.value)) is not None for kind in kinds)
     except (ValueError, LookupError):
         return False  # `write` trusts that its value came from `read`
 
 
-def _check_house_rules(campaign: Campaign) -> None:
-    rules = {rule.name: rule for rule in _family(campaign.family).all_house_rules}
+def _check_house_rules(campaign: Campaign, game: Game) -> None:
+    rules = {rule.name: rule for rule in game.all_house_rules}
     for name, value in campaign.house_rules.items():
         if (rule := rules.get(name)) is None:
             continue  # one of another edition's, which this one never reads
@@ -169,11 +191,11 @@ def _check_campaigns(records: list[Record]) -> None:
             raise Refusal(f"In that file, a {record.kind} belongs to a campaign that is not there.")
 
 
-def _check_encounters(records: list[Record]) -> None:
+def _check_encounters(records: list[Record], games: Games) -> None:
     characters = {one.id: one for one in records if isinstance(one, Character)}
     fighting: dict[int, int] = {}
     for encounter in (one for one in records if isinstance(one, Encounter)):
-        members, family = encounter.members, load_game(encounter.game).family
+        members, family = encounter.members, games.load(encounter.game).family
         is_sound = (
             len(members) == len(set(members) - fighting.keys()) <= limits.COMBATANTS
             and all(id in characters and characters[id].family == family for id in members)

@@ -1,7 +1,7 @@
 """The heavy halves of `/table export` and `/table import`, which run in the worker."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from pydantic import BaseModel, ConfigDict
@@ -11,6 +11,7 @@ from bot.refusal import Refusal
 from bot.table.core.character import Character
 from bot.table.core.encounter import Encounter
 from bot.table.core.english import listed
+from bot.table.core.game_files import GameFile
 from bot.table.core.records import Record
 from bot.table.core.settings import Place
 from bot.transfer import uploads
@@ -48,6 +49,8 @@ class Prepared:
     changes: list[str]
     """What will not be as it was in the file."""
     packed: str
+    games: Sequence[GameFile] = ()
+    """Those that come with one campaign."""
 
 
 def pack_campaign(rows: list[tuple[str, str]], last_id: int, server: Server, exported: str) -> Packed:

@@ -5,13 +5,14 @@ from collections.abc import Mapping
 
 from pydantic import BaseModel, ConfigDict
 
-from bot.games import DEFAULT_GAME, load_game
+from bot.games import DEFAULT_GAME
 from bot.markup import bold, code, small
 from bot.refusal import Refusal
 from bot.table.campaigns import finding, manage
 from bot.table.core import limits
 from bot.table.core.character import Character
 from bot.table.core.encounter import Encounter
+from bot.table.core.game_files import GameFile, game_of
 from bot.table.core.history import ELSEWHERE
 from bot.table.core.names import fold, new_name
 from bot.table.core.prompts import Option, Step, ask
@@ -23,7 +24,7 @@ from bot.table.encounters import leave
 from bot.table.macros.macro import CAMPAIGN_SCOPE, SERVER_SCOPE, Macro
 from bot.table.sheets import creation
 from bot.table.story.search import Search
-from bot.transfer import uploads
+from bot.transfer import games, uploads
 from bot.transfer.campaign import checking, restoring
 from bot.transfer.campaign.file import Heading, Server, carried_kinds, read_file, write_file
 from bot.transfer.campaign.preparing import Packed, Prepared
@@ -50,7 +51,9 @@ class ConfirmOneCampaign(Step):
         if (arrival := uploads.answer(table, self.upload, choice, Arrival)) is None:
             return
         require_importer(table)
-        records = [carried_kinds()[kind].model_validate_json(body) for kind, body in arrival.records]
+        records = _take_games(
+            table, [carried_kinds()[kind].model_validate_json(body) for kind, body in arrival.records]
+        )
         creation.check_room(table, sum(isinstance(one, Character) for one in records))
         heading, channel = arrival.heading, table.actor.channel
         gms = [*([] if table.is_server_gm else [table.actor.user]), *heading.gms][: limits.CHANNEL_GMS]
@@ -84,7 +87,7 @@ def pack(
     rows: list[tuple[str, str]], last_id: int, server: Server, exported: str, heading: Heading
 ) -> Packed:
     kinds = carried_kinds()
-    own = _its_own([kinds[kind].model_validate_json(body) for kind, body in rows if kind in kinds])
+    own = _its_own([kinds[kind].model_validate_json(body) for kind, body in rows if kind in kinds], heading)
     counts = Counter(one.kind for one in own)
     content = write_file([(one.kind, one.body()) for one in own], last_id, server, exported, heading)
     return Packed(content, counts[Character.kind], counts[Encounter.kind])
@@ -114,11 +117,14 @@ def prepare(data: bytes, name: str) -> Prepared:
             f"That file holds a whole server, with several campaigns. {code('/table import')} restores it, "
             f"and {code('/campaign export')} saves one campaign."
         )
-    heading = file.campaign or Heading(name=file.title[: limits.NAME_LENGTH], game=_usual_game(records))
+    known = checking.Games(records)
+    heading = file.campaign or Heading(
+        name=file.title[: limits.NAME_LENGTH], game=_usual_game(records, known)
+    )
     if fold(heading.name) == fold(finding.MAIN_NAME):
         heading.name = file.title[: limits.NAME_LENGTH]
-    heading.name, heading.game = new_name(name or heading.name, "campaign"), load_game(heading.game).key
-    own = _its_own(records)
+    heading.name, heading.game = new_name(name or heading.name, "campaign"), known.load(heading.game).key
+    own = _its_own(records, heading)
     if (last_id := checking.highest_id(file, (one.body() for one in own))) > _HIGHEST_ID:
         raise Refusal("That campaign file is damaged: its ids are too large.")
     counts = Counter(one.kind for one in own)
@@ -137,6 +143,7 @@ def prepare(data: bytes, name: str) -> Prepared:
         last_id,
         changes,
         uploads.pack(arrival),
+        [one for one in own if isinstance(one, GameFile)],
     )
 
 
@@ -148,6 +155,8 @@ def offer(table: Table, prepared: Prepared) -> None:
         f"{restoring.contents(prepared.characters, prepared.encounters)}. It is added beside the others.",
         *prepared.changes,
     )
+    for file in prepared.games:
+        _say_of_game(table, file)
     if prepared.encounters:
         others = " The others end." if prepared.encounters > 1 else ""
         table.tell(f"If you play it here, its largest encounter goes on in this channel.{others}")
@@ -161,7 +170,29 @@ def offer(table: Table, prepared: Prepared) -> None:
     ask(table, step, *options, optional=True)
 
 
-def _its_own(records: list[Record]) -> list[Record]:
+def _say_of_game(table: Table, file: GameFile) -> None:
+    if (here := table.records.get(GameFile, file.key)) is None:
+        table.tell(f"It brings its game, {file.title}.")
+    elif here.text != file.text:
+        table.tell(
+            f"It will play this server's version of {here.title}, which differs. "
+            f"Its sheets keep their values, and its own version is attached, for {code('/game add')}."
+        )
+        table.report.files.append(games.as_attachment(file))
+
+
+def _take_games(table: Table, records: list[Record]) -> list[Record]:
+    """Store the games that this server lacks, fit the sheets to those that it has, and return the rest."""
+    for file in (one for one in records if isinstance(one, GameFile)):
+        if table.records.get(GameFile, file.key) is None:
+            games.check_room(table)
+            table.records.put(file)
+    for character in (one for one in records if isinstance(one, Character)):
+        table.load_game(character.family).refit(character)
+    return [one for one in records if not isinstance(one, GameFile)]
+
+
+def _its_own(records: list[Record], heading: Heading) -> list[Record]:
     """What belongs to one campaign, written as the main one's. The server's macros become the campaign's."""
     decks = {one.id for one in records if isinstance(one, Deck)} | {playing_cards().id}
     own: dict[tuple[str, ...], Record] = {}
@@ -175,14 +206,15 @@ def _its_own(records: list[Record]) -> list[Record]:
         elif not record.scope.startswith("user:"):
             record.scope = CAMPAIGN_SCOPE if record.scope == SERVER_SCOPE else record.scope
             own[record.kind, record.scope, fold(record.name)] = record
-    return list(own.values())
+    played = {heading.game, *map(game_of, own.values())}
+    return [*(one for one in records if isinstance(one, GameFile) and one.key in played), *own.values()]
 
 
-def _usual_game(records: list[Record]) -> str:
+def _usual_game(records: list[Record], known: checking.Games) -> str:
     played = Counter(one.family for one in records if isinstance(one, Character)).most_common(1)
     chosen = [one.game for one in records if isinstance(one, Place) and one.game]
-    family = played[0][0] if played else load_game(next(iter(chosen), DEFAULT_GAME)).family
-    return next((game for game in chosen if load_game(game).family == family), family)
+    family = played[0][0] if played else known.load(next(iter(chosen), DEFAULT_GAME)).family
+    return next((game for game in chosen if known.load(game).family == family), family)
 
 
 def _settle(table: Table, records: list[Record], *, stays: bool) -> None:

@@ -1,0 +1,176 @@
+"""Attacks: against a number, against the target's roll, by the attacker's roll alone, or with none."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bot.games.own import actions, checks, formulas, outcomes, rolls, spending
+from bot.games.own.damage import DIRECT
+from bot.games.own.formulas import names_in
+from bot.games.own.outcomes import BLOWS, MARGIN, TARGET, TOTAL, Grading, Opposed
+from bot.games.own.rolls import Attempt, Roll
+from bot.games.own.schema import Result
+from bot.games.own.sheet import Arm, Sheet, Values
+from bot.games.own.throws import THEIR
+from bot.markup import code
+from bot.table.checks.check import HIT, Check, Outcome, Reaction, Request, Side, Verdict
+from bot.table.checks.throws import Part, Score, Throw
+from bot.table.core.character import Character
+from bot.table.core.names import fold, lookup, match
+from bot.table.core.report import Question
+from bot.table.core.table import Table
+from bot.table.health.damage import roll_damage, strike
+from bot.table.sheets.extras import Ability, is_unarmed
+from bot.table.statuses import influence
+from bot.table.statuses.vocabulary import ATTACK, tags_of
+
+DAMAGE = "damage"
+DAMAGE_NAMES = (DAMAGE, TOTAL, MARGIN)
+_UNARMED = "Unarmed"
+
+
+def abilities(sheet: Sheet, character: Character) -> dict[str, tuple[Arm, Ability]]:
+    found: dict[str, tuple[Arm, Ability]] = {}
+    for listing in (sheet.weapons, sheet.abilities):
+        for arm in listing.all(character):
+            ability = listing.ability(
+                character, arm.name, is_attack=bool(arm.damage or arm.skill or arm.bonus)
+            )
+            found.setdefault(ability.name, (arm, ability))
+    return found
+
+
+def attack(table: Table, sheet: Sheet, request: Request, target: Character) -> Check:
+    rules, attacker, mods = sheet.rules.attack, request.character, request.mods
+    arm, ability = _find(sheet, attacker, request.skill)
+    damage, halvings = mods.with_extra_damage(arm.damage), mods.halved() + request.their_mods.halved()
+    direct = mods.flag(DIRECT)
+    results = rules.outcomes or sheet.rules.outcomes
+    skill = arm.skill or rules.skill
+    attempt = checks.attempt_of(table, sheet, attacker, skill, mods, tags_of(ATTACK, arm.name), target)
+    attempt.bonuses[:0] = [Part(arm.bonus, ability.name)] if arm.bonus else []
+    attempt.roll = rules.roll
+    described, roll = _to_hit(table, sheet, request, attempt, results)
+
+    def pay() -> None:
+        actions.pay_for(table, sheet, attacker, rules.cost, mods)
+        checks.pays(table, sheet, attempt, mods)()
+
+    def land(outcome: Outcome) -> None:
+        if described.consequence:
+            described.consequence(outcome)
+        result = checks.result_of(results, _own_verdict(described, outcome))
+        # In a contest, a success by itself may still have lost.
+        special = result.damage if result and (outcome.verdict.success or result.success is not True) else ""
+        formula = special or (rules.damage if outcome.verdict.success else "")
+        own: dict[str, int | str] = {
+            DAMAGE: damage,
+            TOTAL: outcome.score.total,
+            MARGIN: _margin(described, outcome),
+        }
+        rolled = (
+            damage
+            and formula
+            and formulas.as_dice(formula, lambda name: own[name] if name in own else roll.scope(name))
+        )
+        if rolled:
+            amounts = roll_damage(table, attacker, rolled, note=_named_in(formula, roll, own))
+            strike(table, attacker, target, amounts, ", ".join(["half"] * halvings + [DIRECT] * direct))
+        if result:
+            spending.follow(table, sheet, attacker, result, roll.scope)
+
+    sides = (replace(described.sides[0], name=ability.name), *described.sides[1:])
+    return replace(described, sides=sides, pay=pay, consequence=land, ability=ability)
+
+
+def _find(sheet: Sheet, attacker: Character, typed: str) -> tuple[Arm, Ability]:
+    """With nothing typed, the first attack on the sheet; with none there, bare hands."""
+    owned = {name: one for name, one in abilities(sheet, attacker).items() if one[1].is_attack}
+    if found := lookup(typed, owned) if typed else next(iter(owned.values()), None):
+        return found
+    if not typed or is_unarmed(typed):
+        bare = formulas.as_dice(sheet.rules.attack.unarmed, Values(sheet, attacker))
+        return Arm(_UNARMED, bare.text if bare else "0"), Ability(_UNARMED)
+    add = f"Add one with {code(f'/character set values:{sheet.weapons.example}')}."
+    return match(typed, owned, "weapon", "" if owned else add)
+
+
+def _to_hit(
+    table: Table, sheet: Sheet, request: Request, attempt: Attempt, results: Sequence[Result]
+) -> tuple[Check, Roll]:
+    rules, target = sheet.rules.attack, attempt.opponent
+    assert target is not None
+    guard = influence.defence_bonuses(table, target)
+    if rules.sure:
+        sure = Check((Side(attempt.character, "", Throw(skipped="It needs no roll.")),), _hits)
+        return sure, rolls.prepare(sheet, attempt, ())
+    if is_opposed(sheet):
+        return _defended(table, sheet, request, attempt, guard, results)
+    cover = Attempt(target, rolls.Rating(), guard)
+    rolls.read_defence(sheet, cover, request.their_mods)
+    attempt.target, attempt.tougher = rules.against, cover.bonuses
+    roll = rolls.prepare(sheet, attempt, results, BLOWS)
+    is_theirs = any(name.startswith(THEIR) for name in names_in(rules.against))
+    return checks.alone(attempt, roll, results, target if is_theirs else attempt.character), roll
+
+
+def is_opposed(sheet: Sheet) -> bool:
+    """Unless the file says how, an attack is a contest wherever a roll has no verdict by itself."""
+    rules = sheet.rules
+    if rules.attack.defend or rules.attack.against:
+        return bool(rules.attack.defend)
+    return not rolls.has_own_target(rules) and not outcomes.need_no_target(
+        rules.attack.outcomes or rules.outcomes
+    )
+
+
+def _defended(
+    table: Table,
+    sheet: Sheet,
+    request: Request,
+    attempt: Attempt,
+    guard: list[Part],
+    results: Sequence[Result],
+) -> tuple[Check, Roll]:
+    target = attempt.opponent
+    assert target is not None
+    ways = [
+        rolls.read_rating(sheet, target, name) for name in sheet.rules.attack.defend or [attempt.rating.name]
+    ]
+    chosen = request.their_mods.choices({fold(one.name): one for one in ways}) if ways[1:] else []
+    way = chosen[-1] if chosen else max(ways, key=lambda one: one.total)
+    defence = checks.attempt_of(table, sheet, target, way.name, request.their_mods)
+    defence.bonuses += guard
+    described, roll = checks.opposed(table, sheet, attempt, defence, results, is_attack=True)
+    box = Question("mods", "Mods", hint=", ".join(table.game.mod_examples[:3]))
+    reactions = (
+        *(Reaction(f"Roll {one.name}".strip(), fold(one.name) if ways[1:] else "") for one in ways),
+        Reaction("With mods…", questions=(box,)),
+    )
+    return replace(described, reactions=reactions), roll
+
+
+def _hits(scores: Sequence[Score]) -> Verdict:
+    return HIT
+
+
+def _own_verdict(described: Check, outcome: Outcome) -> Verdict:
+    judge = described.judge
+    if isinstance(judge, Opposed) and judge.by not in (TOTAL, TARGET):
+        return judge.ours.grade(outcome.score)[1]
+    return outcome.verdict
+
+
+def _margin(described: Check, outcome: Outcome) -> int:
+    """0 where there was nothing to beat, or a GM declared the result."""
+    judge, scores = described.judge, [one.score for one in outcome.thrown]
+    if isinstance(judge, Opposed) and scores[1:]:
+        return judge.margin(scores)
+    return judge.margin(outcome.score) if isinstance(judge, Grading) and judge.target is not None else 0
+
+
+def _named_in(formula: str, roll: Roll, own: dict[str, int | str]) -> str:
+    """What the numbers that are added to the weapon's dice stand for."""
+    named = (name for name in names_in(formula) if name != DAMAGE)
+    return ", ".join(
+        f"{own[name]} {name}" if name in own else roll.scope.reason(f"@{name}") for name in named
+    )

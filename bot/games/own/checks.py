@@ -1,0 +1,165 @@
+"""Checks and contests."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from bot.games.own import outcomes, rolls, spending
+from bot.games.own.outcomes import MARGIN, TARGET, TOTAL, Opposed
+from bot.games.own.rolls import Attempt, Roll
+from bot.games.own.schema import Result, Rules
+from bot.games.own.sheet import Sheet
+from bot.markup import small
+from bot.refusal import Refusal
+from bot.table.checks.check import Check, Outcome, Request, Side, Verdict
+from bot.table.checks.mods import Mods
+from bot.table.checks.throws import Score
+from bot.table.core.character import Character
+from bot.table.core.names import fold
+from bot.table.core.table import Table
+from bot.table.statuses import influence
+from bot.table.statuses.effects import status_bonuses
+from bot.table.statuses.vocabulary import CHECK, tags_of
+
+
+def attempt_of(
+    table: Table,
+    sheet: Sheet,
+    character: Character,
+    skill: str,
+    mods: Mods,
+    tags: frozenset[str] | None = None,
+    target: Character | None = None,
+) -> Attempt:
+    """`tags` are those of a roll that is no plain check, and `target` is whom it attacks."""
+    attempt = Attempt(character, rolls.read_rating(sheet, character, skill), opponent=target)
+    names = attempt.rating.names
+    tags = tags_of(CHECK, *names) if tags is None else tags | (tags_of(CHECK, *names) - tags_of(CHECK))
+    attempt.bonuses += [*status_bonuses(table, character), *influence.limited_bonuses(table, character, tags)]
+    rolls.read_mods(sheet, attempt, mods, influence.edges(table, character, tags, target))
+    return attempt
+
+
+def check(table: Table, sheet: Sheet, request: Request) -> Check:
+    character, results = request.character, sheet.rules.outcomes
+    attempt = attempt_of(table, sheet, character, request.skill, request.mods)
+    attempt.difficulty = table.game.difficulty(request.vs)
+    roll = rolls.prepare(sheet, attempt, results)
+
+    def follow(outcome: Outcome) -> None:
+        if result := result_of(results, outcome.verdict):
+            spending.follow(table, sheet, character, result, roll.scope)
+
+    return replace(
+        alone(attempt, roll, results, character),
+        pay=pays(table, sheet, attempt, request.mods),
+        consequence=follow,
+    )
+
+
+def contest(table: Table, sheet: Sheet, request: Request, opponent: Character) -> Check:
+    ours = attempt_of(table, sheet, request.character, request.skill, request.mods)
+    theirs = attempt_of(table, sheet, opponent, request.their_skill or request.skill, request.their_mods)
+    described, _ = opposed(table, sheet, ours, theirs, sheet.rules.outcomes)
+    return replace(described, pay=pays(table, sheet, ours, request.mods))
+
+
+def alone(attempt: Attempt, roll: Roll, results: Sequence[Result], target_of: Character) -> Check:
+    """One roll against a target, which may come from the sheet of `target_of`."""
+    grading = roll.grading
+    is_graded = bool(results) and (grading.target is not None or outcomes.need_no_target(results))
+    last = (
+        ()
+        if grading.target is None or (grading.outcomes and not grading.outcomes[-1][0])
+        else grading.otherwise
+    )
+    names = dict.fromkeys(one.name for one in (*(verdict for _, verdict in grading.outcomes), *last))
+    working = attempt.character.veil(target_of.veil(small(roll.working)))
+    return Check(
+        (Side(attempt.character, attempt.rating.name, roll.throw),),
+        grading,
+        grading.target,
+        (target_of if target_of.veiled else attempt.character) if roll.working else None,
+        grades=tuple(names) if is_graded else (),
+        notes=(working,) if roll.working else (),
+        rolls_under=grading.under,
+    )
+
+
+def opposed(
+    table: Table,
+    sheet: Sheet,
+    ours: Attempt,
+    theirs: Attempt,
+    results: Sequence[Result],
+    *,
+    is_attack: bool = False,
+) -> tuple[Check, Roll]:
+    """The check, which makes the second side pay for its own mods, and the first side's roll."""
+    rules, by = sheet.rules, compared_by(sheet.rules)
+    by = TARGET if by == TOTAL and is_attack and rules.attack.outcomes else by
+    verdicts = outcomes.BLOWS if is_attack else outcomes.PLAIN
+    if any(rules.mods[name].cost for name in theirs.mods) and not table.controls(theirs.character):
+        raise Refusal(f"A mod with a cost is for {theirs.character.name} to choose, when answering.")
+    first = rolls.prepare(sheet, _without_target(ours, by), () if by == TOTAL else results, verdicts)
+    second = rolls.prepare(
+        sheet, _without_target(theirs, by), () if by in (TOTAL, TARGET) else rules.outcomes
+    )
+    ratings = ours.rating.total, theirs.rating.total
+    higher = None if ratings[0] == ratings[1] else ratings[0] > ratings[1]
+    tie = {"actor": True, "opponent": False, "rating": higher}.get(rules.contest.ties)
+    judge = Opposed(first.grading, second.grading, by, tie)
+    sides = tuple(
+        Side(
+            one.character,
+            one.rating.name,
+            replace(roll.throw, notes=(*roll.throw.notes, *filter(None, [roll.working]))),
+        )
+        for one, roll in ((ours, first), (theirs, second))
+    )
+    pay = pays(table, sheet, theirs, Mods())
+    headline = None if by in (TOTAL, TARGET) else lambda outcome: _each_side(sides, judge, outcome)
+    described = Check(
+        sides, judge, headline=headline, consequence=lambda _: pay(), rolls_under=rules.check.under
+    )
+    return described, first
+
+
+def compared_by(rules: Rules) -> str:
+    if rules.contest.by or not rules.check.under:
+        return rules.contest.by or TOTAL
+    return "outcome" if rules.outcomes else MARGIN
+
+
+def pays(table: Table, sheet: Sheet, attempt: Attempt, mods: Mods) -> Callable[[], None]:
+    def pay() -> None:
+        for name, times in attempt.mods.items():
+            if attempt.character.id:
+                spending.pay(
+                    table,
+                    sheet,
+                    attempt.character,
+                    sheet.rules.mods[name].cost,
+                    times,
+                    override=mods.override,
+                )
+
+    return pay
+
+
+def result_of(results: Sequence[Result], verdict: Verdict) -> Result | None:
+    return next((one for one in results if fold(one.name) == verdict.key), None)
+
+
+def _without_target(attempt: Attempt, by: str) -> Attempt:
+    """Where totals are compared, a bonus that would have gone to the target has to count in the roll."""
+    return replace(attempt, target=rolls.NO_TARGET) if by in (TOTAL, TARGET) else attempt
+
+
+def _each_side(sides: Sequence[Side], judge: Opposed, outcome: Outcome) -> str:
+    def shown(side: Side, grading: outcomes.Grading, score: Score) -> str:
+        name = grading.grade(score)[1].name
+        margin = side.character.veil(f", by {abs(grading.margin(score))}") if judge.by == MARGIN else ""
+        return f"{score.total} ({name.lower()}{margin})"
+
+    each = zip(sides, (judge.ours, judge.theirs), (one.score for one in outcome.thrown), strict=False)
+    return ": " + " against ".join(shown(*one) for one in each)
