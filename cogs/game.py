@@ -14,7 +14,7 @@ from bot.ui.presses import on_page
 
 _own_games = complete.completer(lambda table, typed, _: games.own_titles(table))
 _examples = complete.completer(
-    lambda table, typed, _: [(f"{name}: {about}", name) for name, about in loading.EXAMPLES.items()]
+    lambda table, typed, _: [(about, name) for name, about in loading.EXAMPLES.items()]
 )
 
 

@@ -61,8 +61,6 @@ def titles(table: Table | None = None) -> dict[str, str]:
 
 
 def find_game(typed: str, table: Table | None = None) -> Game:
-    known = titles(table)
-    keys = {title: key for key, title in known.items()}
-    # An uploaded game's key is for autocomplete to send, and not for people to begin or be shown.
-    key = typed if typed in known else match(typed, {key: key for key in PACKAGES} | keys, "game")
+    keys = {key: key for key in PACKAGES} | {title: key for key, title in titles(table).items()}
+    key = match(typed, keys, "game")
     return table.load_game(key) if table else load_game(key)

@@ -12,18 +12,23 @@ import discord
 import simcord
 
 from bot.client import Tablehand, sync_record
-from bot.games import GAME_KEYS, load_game
+from bot.games import GAME_KEYS, game_from, load_game
+from bot.games.own.loading import example
 from bot.practice.history import load_history, save_history
 from bot.practice.simulator import Simulator
 from bot.store.transactions import Occasion
-from bot.table.api import Sample
+from bot.table.api import Game, Sample
 from bot.table.characters import manage
 from bot.table.core.table import Actor, Table
 from bot.table.setup import set_game
 from bot.table.sheets import roster
+from bot.transfer import games
 
 log = logging.getLogger(__name__)
 
+_OWN_GAME = "lanterns"
+"""One of the example files, uploaded as a GM would."""
+CHANNELS = (*GAME_KEYS, _OWN_GAME)
 _SEATS = ("GM", "Player 1", "Player 2")
 _WELCOME = (
     "This channel plays **{title}**. Change seats with **Viewing as**, and type `/` for the commands.\n"
@@ -45,17 +50,17 @@ class World:
                 user = env.create_user(name)
             self.seats.append(guild.add_member(user, roles=[] if self.seats else [managers]))
         self.channels: dict[str, simcord.ChannelHandle] = {}
-        for key in GAME_KEYS:
+        for key in CHANNELS:
             with env.next_id(_lasting_id(key)):
                 self.channels[key] = guild.create_text_channel(key)
 
     async def seed(self, record: Path) -> None:
         """Set up each channel once. One that was left half done is finished at the next start."""
         done = await asyncio.to_thread(_keys_in, record)
-        for key in GAME_KEYS:
+        for key in CHANNELS:
             if key not in done:
-                family = load_game(key).family
-                has_cast = any(load_game(other).family == family for other in GAME_KEYS if other in done)
+                family = game_in_channel(key).family
+                has_cast = any(game_in_channel(other).family == family for other in CHANNELS if other in done)
                 await self._seed_channel(key, has_cast)
                 log.debug("Set up #%s", key)
                 done.append(key)
@@ -63,7 +68,9 @@ class World:
 
     async def _seed_channel(self, key: str, has_cast: bool) -> None:
         gm, *players = self.seats
-        game, channel, cast = load_game(key), self.channels[key], []
+        game, channel, cast = game_in_channel(key), self.channels[key], []
+        if key == _OWN_GAME:
+            await self._play(gm, channel, lambda table: games.add(table, example(key).encode()))
         await self._play(gm, channel, lambda table: set_game(table, game, server=False))
         for sample in game.samples:
             seat = players.pop(0) if players and not sample.npc else gm
@@ -82,6 +89,10 @@ class World:
         assert isinstance(bot, Tablehand)
         actor = Actor(user=seat.id, name=seat.name, channel=channel.id, manages_server=seat is self.seats[0])
         await bot.store.play(seat.guild.id, Occasion(actor, None, bot.faces, bot.clock()), rule)
+
+
+def game_in_channel(key: str) -> Game:
+    return game_from(example(key)) if key == _OWN_GAME else load_game(key)
 
 
 def _create(table: Table, sample: Sample) -> None:

@@ -138,10 +138,7 @@ def _dice(table: Table, typed: str, _: Filled) -> Iterable[Suggestion]:
 
 
 def _games(table: Table, typed: str, _: Filled) -> list[Suggestion]:
-    return [
-        (f"{title} · {key}" if key in PACKAGES and fold(title) != fold(key) else title, key)
-        for key, title in titles(table).items()
-    ]
+    return [(title, key) if key in PACKAGES else title for key, title in titles(table).items()]
 
 
 values = completer(_fields, ",")

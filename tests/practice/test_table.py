@@ -10,7 +10,7 @@ from bot.config import Settings
 from bot.games import GAME_KEYS, PRACTICE_GAME, load_game
 from bot.practice.browser import TablePreview
 from bot.practice.simulator import _RealClock
-from bot.practice.world import open_world
+from bot.practice.world import CHANNELS, game_in_channel, open_world
 from bot.refusal import Refusal
 from bot.store import Store
 
@@ -32,8 +32,8 @@ def page_of(preview, tab):
 
 async def test_every_game_is_ready_to_play_and_is_kept(tmp_path, caplog):
     async with practice(tmp_path) as world:
-        for key in GAME_KEYS:
-            heroes = [sample for sample in load_game(key).samples if not sample.npc]
+        for key in CHANNELS:
+            heroes = [sample for sample in game_in_channel(key).samples if not sample.npc]
             for seat, hero in zip(world.seats[1:], heroes[:2], strict=True):
                 assert hero.name in await sheet_of(seat, world.channels[key])
         channel, player = world.channels[PRACTICE_GAME], world.seats[1]
