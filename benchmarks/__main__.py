@@ -6,7 +6,7 @@ import sqlite3
 import sys
 from importlib import import_module
 
-ALL = ("dice", "odds", "load", "footprint", "scaling", "importing")
+ALL = ("dice", "odds", "fights", "load", "neighbours", "footprint", "scaling", "importing")
 
 if __name__ == "__main__":
     print(

@@ -1,5 +1,6 @@
 """Rolling and formatting, beside the `d20` package: `python -m benchmarks.dice`."""
 
+import statistics
 import time
 from collections.abc import Callable, Iterator
 from itertools import count
@@ -8,7 +9,11 @@ import d20
 
 from bot import dice
 
-EVERYDAY = ("1d20+{}", "2d6+{}", "2d20kh1+{}", "4d6kh3+{}", "8d6+{}", "1d8+2d6+{}")
+# Each means the same in both rollers.
+EVERYDAY = (
+    *("1d20+{}", "2d6+{}", "2d20kh1+{}", "4d6kh3+{}", "8d6+{}", "1d8+2d6+{}"),
+    *("1d8[slashing]+2d6[fire]+{}", "8d6[fire]+{}", "3d6e6+{}", "2d6ro<3+{}", "4d6rr1kh3+{}", "(1d8+{})*2"),
+)
 ROUNDS = 15
 
 
@@ -28,13 +33,14 @@ def microseconds(roll: Callable[[str], str], texts: list[str]) -> float:
     return (time.process_time() - start) / len(texts) * 1e6
 
 
-def race(batches: Iterator[list[str]]) -> tuple[float, float]:
-    """Each side's best round. Both get the same batch, one after the other."""
+def race(batches: Iterator[list[str]]) -> tuple[float, float, float]:
+    """The medians of each side and of their ratio. Both get the same batch, one after the other."""
     rounds = []
     for _ in range(ROUNDS):
         texts = next(batches)
         rounds.append((microseconds(ours, texts), microseconds(theirs, texts)))
-    return min(pair[0] for pair in rounds), min(pair[1] for pair in rounds)
+    us, peer = map(statistics.median, zip(*rounds, strict=True))
+    return us, peer, statistics.median(other / one for one, other in rounds)
 
 
 def seen_before(texts: list[str]) -> Iterator[list[str]]:
@@ -45,21 +51,21 @@ def seen_before(texts: list[str]) -> Iterator[list[str]]:
 def never_seen() -> Iterator[list[str]]:
     bonuses = count(10)
     while True:
-        yield [shape.format(next(bonuses)) for _ in range(100) for shape in EVERYDAY]
+        yield [shape.format(next(bonuses)) for _ in range(50) for shape in EVERYDAY]
 
 
 def main() -> None:
     work = [
-        ("Everyday rolls, seen before", seen_before([shape.format(3) for shape in EVERYDAY] * 200), 3),
-        ("Everyday rolls, never seen", never_seen(), 1),
+        ("Everyday rolls, seen before", seen_before([shape.format(3) for shape in EVERYDAY] * 100), 3),
+        ("Everyday rolls, never seen", never_seen(), 1.2),
         ("`900d6`", seen_before(["900d6"] * 20), 10),
     ]
     print("| Roll and format | Tablehand | d20 | Times as fast | Target | Met |")
     print("|---|---|---|---|---|---|")
     for name, batches, target in work:
-        us, peer = race(batches)
-        met = "yes" if peer / us >= target else "no"
-        print(f"| {name} | {us:.1f} µs | {peer:.1f} µs | {peer / us:.1f} | {target} | {met} |")
+        us, peer, ratio = race(batches)
+        met = "yes" if ratio >= target else "no"
+        print(f"| {name} | {us:.1f} µs | {peer:.1f} µs | {ratio:.2f} | {target} | {met} |")
 
 
 if __name__ == "__main__":

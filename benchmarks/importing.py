@@ -29,7 +29,7 @@ GUILD = 1
 ABILITIES = ("STR", "DEX", "CON", "INT", "WIS", "CHA")
 
 
-def bestiary() -> bytes:
+def bestiary(rows: int = ROWS) -> bytes:
     chance = random.Random(1)
 
     def weapon(name: str) -> str:
@@ -39,7 +39,7 @@ def bestiary() -> bytes:
     file = io.StringIO()
     writer = csv.writer(file)
     writer.writerow(["Name", "HP", "AC", "Init", *ABILITIES, "Weapons", "Resistances", "Habitat", "Notes"])
-    for row in range(ROWS):
+    for row in range(rows):
         numbers = [chance.randint(1, 300), chance.randint(8, 22), f"{chance.randint(-2, 6):+}"]
         scores = [chance.randint(3, 25) for _ in ABILITIES]
         texts = ["fire, cold", f"Cave {row}", f"Hunts at night, in packs of {row}, and fears running water."]

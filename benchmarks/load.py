@@ -25,6 +25,11 @@ PER_SECOND = 200
 SECONDS, WARM_UP_SECONDS = 20, 10
 HEAVY_ODDS = "500d100kh250; 900d20!"
 GAME = "dromissium"
+MIX = [
+    ("check", {"skill": "sneak", "vs": "15", "who": "Hero"}),
+    ("damage", {"who": "Foe 2", "amount": "1d6"}),
+    ("init next", {}),
+]
 
 
 async def per_second(send: Callable[[Actor], Awaitable[Interaction]], gms: list[Actor]) -> float:
@@ -79,15 +84,10 @@ async def seat_a_fight(fake: FakeDiscord, gm: Actor) -> None:
 async def steady_mix(fake: FakeDiscord, gms: list[Actor], seconds: int = SECONDS) -> list[float]:
     """Sent on a fixed schedule, however slow the answers are. Returns their latencies in ms."""
     chance = random.Random(0)
-    commands = [
-        ("check", {"skill": "sneak", "vs": "15", "who": "Hero"}),
-        ("damage", {"who": "Foe 2", "amount": "1d6"}),
-        ("init next", {}),
-    ]
     sent, started = [], time.perf_counter()
     for at in range(PER_SECOND * seconds):
         await asyncio.sleep(started + at / PER_SECOND - time.perf_counter())
-        command, options = chance.choice(commands)
+        command, options = chance.choice(MIX)
         sent.append(asyncio.create_task(fake.slash(chance.choice(gms), command, **options)))
     answers = await asyncio.gather(*sent)
     if any(answer.private for answer in answers):

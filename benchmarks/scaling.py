@@ -23,6 +23,7 @@ COMMANDS: dict[str, Callable[[Tabletop], object]] = {
     "`/character list`": lambda top: top.do(cards.show_list),
     "Autocomplete": lambda top: top.ask(lambda table: roster.offered(table, "ex", 25), by=top.bob),
     "`/log`": lambda top: top.do(log.show),
+    "`/init next`": lambda top: top.next(),
     "`/init next`, `/init back`": lambda top: (top.next(), top.do(back.back)),
     "The tracker": lambda top: top.tracker(),
 }

@@ -5,7 +5,6 @@ import pytest
 from bot.games.own.loading import EXAMPLES
 from tests.cogs.test_evening import defend, newest, press
 
-
 HEALTH = {"lanterns": "health", "salt-road": "health", "night-shift": "wounds", "tall-tales": "puff"}
 
 

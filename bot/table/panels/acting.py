@@ -30,7 +30,7 @@ from bot.table.sheets.last_use import ABILITY, ACTION, NEXT, last_use, offer_nex
 
 _THEIRS = "their "
 _MOST_HEADINGS = 18
-_MOST_WEIGHED = 8
+_MOST_WEIGHED = 12
 """A form cannot ask Discord for more time, so only this many targets get a chance."""
 
 
