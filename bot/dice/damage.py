@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bot.dice.outcome import Outcome
 from bot.dice.tree import Call, Dice, Node, Product, RolledSides, Set, Sum, Tagged, Value, children
@@ -19,6 +19,7 @@ class TypeMap(NamedTuple):
     types: tuple[str, ...]
     flat: bool  # whether it has no dice
     borrowed: tuple[str, ...]  # for each part, the type it takes from its neighbours, or ""
+    of_terms: tuple[str, ...] = ()  # for a sum whose every term has just one type, or none, those types
 
 
 def map_types(node: Node) -> TypeMap:
@@ -29,19 +30,34 @@ def map_types(node: Node) -> TypeMap:
         (node.damage_type,) if isinstance(node, Tagged) else tuple(t for part in parts for t in part.types)
     )
     flat = not isinstance(node, Dice) and all(part.flat for part in parts)
-    return TypeMap(
-        node, parts, types, flat, _borrowed(parts) if isinstance(node, Sum) else ("",) * len(parts)
+    if not (types and isinstance(node, Sum)):
+        return TypeMap(node, parts, types, flat, ("",) * len(parts))
+    borrowed = _borrowed(parts)
+    if any(part.types and not _is_all_one_type(part) for part in parts):
+        return TypeMap(node, parts, types, flat, borrowed)
+    of_terms = tuple(
+        [part.types[0] if part.types else lent for part, lent in zip(parts, borrowed, strict=True)]
     )
+    return TypeMap(node, parts, types, flat, borrowed, of_terms)
 
 
 def totals_by_type(type_map: TypeMap, outcome: Outcome, total: int) -> dict[str, int]:
     """Whole amounts that add up to `total`. What rounding leaves over goes to the largest fractions."""
+    if type_map.of_terms and type(outcome.value) is int:
+        sums: dict[str, Any] = {}
+        for name, term in zip(type_map.of_terms, outcome.parts, strict=True):
+            sums[name] = sums.get(name, 0) + term.value
+        return sums
     shares = _shares(type_map, outcome, "")
     amounts = {name: math.floor(share) for name, share in shares.items()}
     by_fraction = sorted(shares, key=lambda name: amounts[name] - shares[name])
     for name in by_fraction[: total - sum(amounts.values())]:
         amounts[name] += 1
     return amounts
+
+
+def _is_all_one_type(term: TypeMap) -> bool:
+    return isinstance(term.node, Tagged) and not term.parts[0].types
 
 
 def _borrowed(terms: tuple[TypeMap, ...]) -> tuple[str, ...]:

@@ -99,6 +99,7 @@ def _expression() -> pp.ParserElement:
 
 
 _EXPRESSION = _expression()
+_MATCH_TERM, _MATCH_OPERATOR = re.compile(_TERM).match, re.compile(_OPERATOR).match
 
 
 class Stuck(Exception):
@@ -111,11 +112,29 @@ class Stuck(Exception):
 
 def read_chain(text: str) -> tuple[Chain, int]:
     """The expression that `text` opens with, and where it ends."""
+    if chain := _without_brackets(text):
+        return chain, chain[-1].end()
+    return _with_brackets(text)
+
+
+def _without_brackets(text: str) -> Chain | None:
+    """The same terminals in a row, as most rolls need nothing more. None if that is not enough."""
+    chain, place = [], 0
+    while term := _MATCH_TERM(text, place):
+        chain.append(term)
+        if (operator := _MATCH_OPERATOR(text, term.end())) is None:
+            return chain
+        chain.append(operator)
+        place = operator.end()
+    return None
+
+
+def _with_brackets(text: str) -> tuple[Chain, int]:
     try:
         parsed = _EXPRESSION.parse_string(text)
     except pp.ParseBaseException as error:
         raise Stuck(error.loc) from None
-    chain = parsed.as_list() if "(" in text or "{" in text else list(parsed)
+    chain = parsed.as_list()
     last = chain[-1]
     return chain, (last[-1] if isinstance(last, list) else last).end()
 

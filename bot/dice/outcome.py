@@ -23,7 +23,7 @@ class Die:
 class Outcome:
     value: Value
     parts: Sequence[Outcome] = ()  # one for each child of the node
-    faces: Sequence[int] = ()  # of dice without modifiers, which need no more than this
+    faces: Sequence[int] = ()  # of dice that no modifier touched, which need no more than this
     dice: Sequence[Die] = ()  # of dice with modifiers
     kept: bool = True
 

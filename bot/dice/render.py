@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from bot.dice.arithmetic import is_counted, score
 from bot.dice.damage_types import DAMAGE_TYPES
-from bot.dice.notation import write, write_sides, write_tag
+from bot.dice.notation import write, write_sides
 from bot.dice.outcome import Die, Outcome
 from bot.dice.tree import (
     HIGHEST,
@@ -54,6 +54,8 @@ def show(node: Node, outcome: Outcome, strike: _Strike = struck) -> str:
             else:
                 text += " + " + show(term, part, strike)
         return text
+    if type(node) is Tagged or type(node) is Brackets:
+        return _joined(node, [show(node.inner, outcome.parts[0], strike)])
     if isinstance(node, Set):
         return _set(node, outcome, strike)
     parts = [show(child, part, strike) for child, part in zip(children(node), outcome.parts, strict=True)]
@@ -77,7 +79,7 @@ def show_with_dice(node: Node, outcome: Outcome, *, tags: bool) -> str:
 
 def show_types(by_type: dict[str, int]) -> str:
     """`7 🔥 fire, 3 slashing`."""
-    return ", ".join(f"{amount} {show_type(name)}" for name, amount in by_type.items())
+    return ", ".join([f"{amount} {show_type(name)}" for name, amount in by_type.items()])
 
 
 def show_type(name: str) -> str:
@@ -105,16 +107,17 @@ def counting_hint(root: Node) -> str:
 
 def _joined(node: Node, parts: list[str]) -> str:
     match node:
-        case Negative():
-            return f"−{parts[0]}"
+        case Tagged():
+            return parts[0] + (DAMAGE_TYPES.get(node.damage_type) or f" {node.damage_type}")
         case Brackets():
             return f"({parts[0]})"
-        case Tagged():
-            tag = write_tag(node.damage_type)
-            return f"{parts[0]}{tag}" if len(tag) == 1 else f"{parts[0]} {node.damage_type}"
         case Product():
-            steps = zip(node.operators, parts[1:], strict=True)
-            return parts[0] + "".join(f" {operator.replace('*', '×')} {part}" for operator, part in steps)
+            text = parts[0]
+            for place, operator in enumerate(node.operators, 1):
+                text += f" {operator.replace('*', '×')} {parts[place]}"
+            return text
+        case Negative():
+            return f"−{parts[0]}"
         case RolledSides():
             return f"{parts[0]}d{parts[1]}"
         case Call():
@@ -138,7 +141,7 @@ def _set(node: Set, outcome: Outcome, strike: _Strike) -> str:
 
 
 def _dice(node: Dice, outcome: Outcome, strike: _Strike) -> str:
-    if node.modifiers:
+    if outcome.dice:
         faces = f"[{', '.join(_modified_dice(node, outcome, strike))}]"
     elif node.fate:
         faces = f"[{', '.join([_FATE_SYMBOLS[face] for face in outcome.faces])}]"

@@ -10,6 +10,7 @@ from bot.dice.outcome import Die, Outcome
 from bot.dice.tree import (
     COMPARISONS,
     UNIQUE,
+    Brackets,
     Call,
     Comparison,
     Dice,
@@ -21,10 +22,12 @@ from bot.dice.tree import (
     RolledSides,
     Set,
     Sum,
+    Tagged,
     Value,
     children,
 )
 
+_ONLY_ON_A_MATCH = frozenset(("explode", "explode once", "compound", "reroll", "reroll once", "min", "max"))
 _VALUE = attrgetter("value")
 
 
@@ -52,17 +55,20 @@ class Roller:
                 total += part.value
                 parts.append(part)
             return Outcome(total, parts)
+        if type(node) is Tagged or type(node) is Brackets:
+            inner = self.roll(node.inner)
+            return Outcome(inner.value, (inner,))
         return self._compound(node)
 
     def _compound(self, node: Node) -> Outcome:
         parts = [self.roll(child) for child in children(node)]
         value = parts[0].value
         match node:
+            case Product():
+                for place, operator in enumerate(node.operators, 1):
+                    value = multiply(value, operator, parts[place].value, node.rounding)
             case Negative():
                 value = -value
-            case Product():
-                for operator, part in zip(node.operators, parts[1:], strict=True):
-                    value = multiply(value, operator, part.value, node.rounding)
             case Comparison():
                 value = int(COMPARISONS[node.test](value, parts[1].value))
             case Set():
@@ -84,7 +90,7 @@ class Roller:
             parts = [self.roll(count)]
             count = dice_count(parts[0].value)
         faces = self._throw(node, count)
-        if not node.modifiers:
+        if not node.modifiers or _leave_alone(node.modifiers, faces):
             return Outcome(sum(faces), parts, faces)
         dice = list(map(Die, faces))
         for modifier in node.modifiers:
@@ -156,6 +162,14 @@ class Roller:
             else:
                 matched.kept = False
         return added
+
+
+def _leave_alone(modifiers: tuple[Modifier, ...], faces: list[int]) -> bool:
+    """Whether they only reroll and explode, and no face calls for it, as is mostly so."""
+    for modifier in modifiers:
+        if modifier.action not in _ONLY_ON_A_MATCH or any(map(modifier.matches, faces)):
+            return False
+    return True
 
 
 def _keep(values: Sequence[Die] | Sequence[Outcome], modifier: Modifier) -> None:

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
-from bot.dice import DiceError, notation_of, parse, roll
+from bot.dice import DiceError, grammar, notation_of, parse, roll
 from bot.markup import to_markdown, to_plain
 from tests.dice.strategies import any_expression, any_text, awkward_text
 
@@ -97,3 +97,10 @@ def test_threads_can_read_and_roll_at_once():
     finally:
         sys.setswitchinterval(usual)
     assert together == [outcome(number) for number in range(400)]
+
+
+@given(st.text("0123456789dkh!e+-*/x<>= []f@a", max_size=14))
+def test_a_roll_without_brackets_is_read_as_the_whole_grammar_reads_it(text):
+    text = f"2d6{text}"
+    if chain := grammar._without_brackets(text):
+        assert [one.span() for one in chain] == [one.span() for one in grammar._with_brackets(text)[0]]
