@@ -69,6 +69,8 @@ class Tablehand(commands.AutoShardedBot):
         self.clock = clock
         self.store = Store(settings.data_dir, max_open=settings.open_files)
         self.worker = Worker()
+        self.file_worker = Worker()
+        """Apart from the odds, which a large file would otherwise hold up for every server."""
         self.shut_threads = ShutThreads()
         self.command_list = CommandList(self, sync_record(settings.data_dir))
         self._stopping: asyncio.Task[None] | None = None
@@ -112,7 +114,7 @@ class Tablehand(commands.AutoShardedBot):
             try:
                 await self.store.close()
             finally:
-                await self.worker.close()
+                await asyncio.gather(self.worker.close(), self.file_worker.close())
 
     def _notice_departures_at_login(self) -> None:
         """With shards, discord.py keeps a server that removed the bot between two sessions."""

@@ -36,8 +36,8 @@ _SPECIAL = re.compile(
 )
 _TYPED_SPOILER = re.compile(r"\|\|(.+?)\|\|", re.DOTALL)
 # Most rolls hold none of these, and no mark but bold and struck.
-_UNUSUAL = re.compile(f"[\\\\*_~|`<>#@\n{_SMALL}-\ufdef]")
-_SPECIAL_OPENING = re.compile(r"[ -]|\d+\. ")
+_UNUSUAL = re.compile(f"[\\\\*_~|`#@\n{_SMALL}-\ufdef]|<[:/a-z]")
+_SPECIAL_OPENING = re.compile(r"[ >-]|\d+\. ")
 _STYLES = (
     (_BOLD, "**"),
     (_STRUCK, "~~"),

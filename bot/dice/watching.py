@@ -1,12 +1,12 @@
 """The odds of a total together with the faces that matter in themselves, for dice of any kind."""
 
 import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from itertools import takewhile
 
-from bot.dice.arithmetic import score
+from bot.dice.arithmetic import FUNCTIONS, multiply, score
 from bot.dice.distribution import OutOfReach, Scales
 from bot.dice.distribution.enumeration import Hand, hands_of, kept_by, merge
 from bot.dice.distribution.one_die import OneDie, Tally
@@ -14,7 +14,22 @@ from bot.dice.distribution.weigher import EXPLOSION_CUT
 from bot.dice.expression import Expression, Rolled
 from bot.dice.limits import DiceError
 from bot.dice.quick import STEPS_IN_20_MS, total_weights
-from bot.dice.tree import Brackets, Dice, Modifier, Negative, Node, Number, Set, Sum, Tagged, acting
+from bot.dice.tree import (
+    Brackets,
+    Call,
+    Dice,
+    Modifier,
+    Negative,
+    Node,
+    Number,
+    Product,
+    Rounding,
+    Set,
+    Sum,
+    Tagged,
+    Value,
+    acting,
+)
 
 Seen = tuple[int, Hand]
 """A total, and the watched faces that came with it, lowest first."""
@@ -53,6 +68,16 @@ def _together(first: Seen, second: Seen) -> Seen:
     return first[0] + second[0], merge(first[1], second[1])
 
 
+def _step(sign: str, rounding: Rounding, left: int, right: int) -> Value:
+    return multiply(left, sign, right, rounding)
+
+
+def _joined(step: Callable[[int, int], Value], first: Seen, second: Seen) -> Seen:
+    if not isinstance(value := step(first[0], second[0]), int):
+        raise OutOfReach
+    return value, merge(first[1], second[1])
+
+
 @dataclass(frozen=True)
 class _Watcher:
     watch: Watch
@@ -73,7 +98,24 @@ class _Watcher:
                 return self._sum([self.weigh(item) for item in node.items])
             case Set(modifiers=(modifier,)) if modifier.by_rank:
                 return self._best([self.weigh(item) for item in node.items], modifier)
+            case Call(function="min" | "max"):
+                function = FUNCTIONS[node.function]
+                return self._combined(
+                    node.items, [lambda one, other: function([one, other])] * len(node.items)
+                )
+            case Product():
+                steps = [partial(_step, sign, node.rounding) for sign in node.operators]
+                return self._combined(node.items, steps)
         raise OutOfReach
+
+    def _combined(
+        self, items: Sequence[Node], steps: Sequence[Callable[[int, int], Value]]
+    ) -> dict[Seen, int]:
+        """Each item joins those before it by one of the `steps`. Only whole numbers are followed."""
+        first, *others = map(self.weigh, items)
+        for other, step in zip(others, steps, strict=False):
+            first = self.scales.pair(first, other, partial(_joined, step), _EFFORT)
+        return first
 
     def _sum(self, items: list[dict[Seen, int]]) -> dict[Seen, int]:
         nothing: dict[Seen, int] = {(0, ()): 1}

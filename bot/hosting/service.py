@@ -1,9 +1,7 @@
 """`tablehand run`: the bot on Discord, until it is told to stop."""
 
 import asyncio
-import io
 import logging
-import sys
 from contextlib import AbstractAsyncContextManager, nullcontext
 
 import aiohttp
@@ -43,9 +41,6 @@ def run(settings: Settings) -> None:
     if fault := fault_in_sqlite():
         raise Refusal(fault)
     start_logging(settings)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # Redirected on Windows, it has a code page that may lack the letters of the bot's name.
-        sys.stdout.reconfigure(errors="backslashreplace")
     with sole_writer(settings.data_dir):
         if misplaced := strays(settings):
             raise Refusal(f"Check {settings.data_dir}. {describe_strays(misplaced)}")

@@ -74,6 +74,8 @@ def add(table: Table, data: bytes) -> None:
     odds = trial.odds_lines(game, samples)
     if (old := table.records.get(GameFile, game.key)) is None:
         _store(table, game)
+    elif fold(old.title) != fold(game.title):
+        raise Refusal(f"That name is too like {old.title}. Use that very name for a new version, or another.")
     elif old.text == game.source:
         table.tell(f"📘 This server already has that version of {bold(game.title)}.")
     elif set_aside := _refit(table, game, keep=False):
@@ -192,6 +194,11 @@ def _refit(table: Table, game: OwnGame, *, keep: bool) -> Counter[str]:
 def _store(table: Table, game: OwnGame) -> None:
     require_adder(table)
     is_new = table.records.get(GameFile, game.key) is None
+    dropped = (
+        []
+        if is_new
+        else [one.name for one in table.load_game(game.key).statuses if not game.status_rule(one.name)]
+    )
     if is_new:
         check_room(table)
     set_aside = _refit(table, game, keep=True)
@@ -203,5 +210,7 @@ def _store(table: Table, game: OwnGame) -> None:
     if not is_new:
         kept = f" They keep their values for {listed(map(code, sorted(set_aside)))}." if set_aside else ""
         table.say(small(f"Every sheet goes on.{kept} {code('/undo')} takes it back."))
+    if dropped:
+        table.say(small(f"Whoever has {listed(dropped, 'or')} keeps it, but it no longer has an effect."))
     if table.game.key != game.key:
         ask(table, PlayHere(game=game.key), Option("Play it here", style="main", who="gm"), optional=True)

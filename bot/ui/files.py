@@ -102,7 +102,7 @@ async def download(interaction: Interaction, file: discord.Attachment) -> bytes:
 
 
 async def _in_worker(interaction: Interaction, function: Callable[..., T], *arguments: object) -> T:
-    return await interaction.client.worker.run(function, *arguments, user=interaction.user.id)
+    return await interaction.client.file_worker.run(function, *arguments, user=interaction.user.id)
 
 
 def _server(interaction: Interaction) -> Server:

@@ -1,6 +1,8 @@
 """Discord's documented size limits. Each function yields a sentence for every limit that is broken."""
 
+import json
 import re
+from functools import cache
 
 FILE_BYTES = 10 * 1024 * 1024
 _ROW, _BUTTON, _MENU, _TEXT_INPUT, _LABEL = 1, 2, 3, 4, 18
@@ -9,7 +11,7 @@ _AUTOCOMPLETE, _MODAL = 8, 9
 
 def request_problems(method, path, body, file_sizes=()):
     if method == "PUT" and path.endswith("/commands"):
-        yield from command_problems(body)
+        yield from _listed_problems(json.dumps(body))
     elif path.endswith("/callback"):
         data = body.get("data") or {}
         if body["type"] == _AUTOCOMPLETE:
@@ -36,6 +38,12 @@ def message_problems(message, file_sizes=()):
     yield from _component_problems(rows)
     yield from _size("files", file_sizes, 10)
     yield from (f"a file has {size} bytes" for size in file_sizes if size > FILE_BYTES)
+
+
+@cache
+def _listed_problems(commands):
+    """Every test's bot sends the same list."""
+    return list(command_problems(json.loads(commands)))
 
 
 def command_problems(commands):

@@ -60,9 +60,10 @@ def act(table: Table, sheet: Sheet, character: Character, typed: str, cost: int 
     usual = actions[name].cost if name else {}
     table.say(f"🎬 {bold(character.name)}: {label_of(name) if name else typed}")
     table.say(small(actions[name].text) if name and actions[name].text else "")
+    # First, so that an action can end the very status that stops all others.
+    spending.end_statuses(table, character, actions[name].ends if name else ())
     pay_for(table, sheet, character, usual if cost is None else {"": str(cost)}, mods)
     if name:
-        spending.end_statuses(table, character, actions[name].ends)
         spending.follow(table, sheet, character, actions[name], Values(sheet, character))
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.games.own import actions, checks, formulas, outcomes, rolls, spending
-from bot.games.own.damage import DIRECT
+from bot.games.own import actions, checks, formulas, outcomes, rolls
+from bot.games.own.damage import DAMAGE, DIRECT
 from bot.games.own.formulas import names_in
-from bot.games.own.outcomes import BLOWS, MARGIN, TARGET, TOTAL, Grading, Opposed
+from bot.games.own.outcomes import BLOWS, MARGIN, TOTAL, Grading, Opposed
 from bot.games.own.rolls import Attempt, Roll
 from bot.games.own.schema import Result
 from bot.games.own.sheet import Arm, Sheet, Values
@@ -23,7 +23,6 @@ from bot.table.sheets.extras import Ability, is_unarmed
 from bot.table.statuses import influence
 from bot.table.statuses.vocabulary import ATTACK, tags_of
 
-DAMAGE = "damage"
 DAMAGE_NAMES = (DAMAGE, TOTAL, MARGIN)
 _UNARMED = "Unarmed"
 
@@ -42,14 +41,21 @@ def abilities(sheet: Sheet, character: Character) -> dict[str, tuple[Arm, Abilit
 def attack(table: Table, sheet: Sheet, request: Request, target: Character) -> Check:
     rules, attacker, mods = sheet.rules.attack, request.character, request.mods
     arm, ability = _find(sheet, attacker, request.skill)
-    damage, halvings = mods.with_extra_damage(arm.damage), mods.halved() + request.their_mods.halved()
+    damage, halvings = (
+        mods.with_extra_damage(_dice_of(sheet, attacker, arm)),
+        mods.halved() + request.their_mods.halved(),
+    )
     direct = mods.flag(DIRECT)
     results = rules.outcomes or sheet.rules.outcomes
     skill = arm.skill or rules.skill
-    attempt = checks.attempt_of(table, sheet, attacker, skill, mods, tags_of(ATTACK, arm.name), target)
-    attempt.bonuses[:0] = [Part(arm.bonus, ability.name)] if arm.bonus else []
+    if rules.sure:
+        attempt = Attempt(attacker, rolls.read_rating(sheet, attacker, skill))
+        rolls.read_for_damage(sheet, attempt, mods)
+    else:
+        attempt = checks.attempt_of(table, sheet, attacker, skill, mods, tags_of(ATTACK, arm.name), target)
+        attempt.bonuses[:0] = [Part(arm.bonus, ability.name)] if arm.bonus else []
     attempt.roll = rules.roll
-    described, roll = _to_hit(table, sheet, request, attempt, results)
+    described, roll = _to_hit(table, sheet, request, attempt, results, target)
 
     def pay() -> None:
         actions.pay_for(table, sheet, attacker, rules.cost, mods)
@@ -58,25 +64,24 @@ def attack(table: Table, sheet: Sheet, request: Request, target: Character) -> C
     def land(outcome: Outcome) -> None:
         if described.consequence:
             described.consequence(outcome)
-        result = checks.result_of(results, _own_verdict(described, outcome))
-        # In a contest, a success by itself may still have lost.
-        special = result.damage if result and (outcome.verdict.success or result.success is not True) else ""
-        formula = special or (rules.damage if outcome.verdict.success else "")
+        result = None if rules.sure else checks.result_of(described, results, outcome)
+        is_earned = checks.is_earned(result, outcome)
+        formula = (result.damage if result and is_earned else "") or (
+            rules.damage if outcome.verdict.success else ""
+        )
         own: dict[str, int | str] = {
             DAMAGE: damage,
             TOTAL: outcome.score.total,
             MARGIN: _margin(described, outcome),
         }
-        rolled = (
-            damage
+        if (
+            rolled := damage
             and formula
             and formulas.as_dice(formula, lambda name: own[name] if name in own else roll.scope(name))
-        )
-        if rolled:
+        ):
             amounts = roll_damage(table, attacker, rolled, note=_named_in(formula, roll, own))
             strike(table, attacker, target, amounts, ", ".join(["half"] * halvings + [DIRECT] * direct))
-        if result:
-            spending.follow(table, sheet, attacker, result, roll.scope)
+        checks.follow(table, sheet, attacker, target if is_earned else None, result, roll)
 
     sides = (replace(described.sides[0], name=ability.name), *described.sides[1:])
     return replace(described, sides=sides, pay=pay, consequence=land, ability=ability)
@@ -88,18 +93,27 @@ def _find(sheet: Sheet, attacker: Character, typed: str) -> tuple[Arm, Ability]:
     if found := lookup(typed, owned) if typed else next(iter(owned.values()), None):
         return found
     if not typed or is_unarmed(typed):
-        bare = formulas.as_dice(sheet.rules.attack.unarmed, Values(sheet, attacker))
-        return Arm(_UNARMED, bare.text if bare else "0"), Ability(_UNARMED)
+        return Arm(_UNARMED, sheet.rules.attack.unarmed), Ability(_UNARMED)
     add = f"Add one with {code(f'/character set values:{sheet.weapons.example}')}."
     return match(typed, owned, "weapon", "" if owned else add)
 
 
+def _dice_of(sheet: Sheet, attacker: Character, arm: Arm) -> str:
+    if "@" not in arm.damage:
+        return arm.damage
+    rolled = formulas.as_dice(arm.damage, Values(sheet, attacker))
+    return rolled.text if rolled else "0"
+
+
 def _to_hit(
-    table: Table, sheet: Sheet, request: Request, attempt: Attempt, results: Sequence[Result]
+    table: Table,
+    sheet: Sheet,
+    request: Request,
+    attempt: Attempt,
+    results: Sequence[Result],
+    target: Character,
 ) -> tuple[Check, Roll]:
-    rules, target = sheet.rules.attack, attempt.opponent
-    assert target is not None
-    guard = influence.defence_bonuses(table, target)
+    rules, guard = sheet.rules.attack, influence.defence_bonuses(table, target)
     if rules.sure:
         sure = Check((Side(attempt.character, "", Throw(skipped="It needs no roll.")),), _hits)
         return sure, rolls.prepare(sheet, attempt, ())
@@ -109,8 +123,8 @@ def _to_hit(
     rolls.read_defence(sheet, cover, request.their_mods)
     attempt.target, attempt.tougher = rules.against, cover.bonuses
     roll = rolls.prepare(sheet, attempt, results, BLOWS)
-    is_theirs = any(name.startswith(THEIR) for name in names_in(rules.against))
-    return checks.alone(attempt, roll, results, target if is_theirs else attempt.character), roll
+    is_theirs = cover.bonuses or any(name.startswith(THEIR) for name in names_in(rules.against))
+    return checks.alone(sheet, attempt, roll, results, target if is_theirs else attempt.character), roll
 
 
 def is_opposed(sheet: Sheet) -> bool:
@@ -151,13 +165,6 @@ def _defended(
 
 def _hits(scores: Sequence[Score]) -> Verdict:
     return HIT
-
-
-def _own_verdict(described: Check, outcome: Outcome) -> Verdict:
-    judge = described.judge
-    if isinstance(judge, Opposed) and judge.by not in (TOTAL, TARGET):
-        return judge.ours.grade(outcome.score)[1]
-    return outcome.verdict
 
 
 def _margin(described: Check, outcome: Outcome) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from bot.games.own.kept import KEPT
-from bot.games.own.sheet import Arm, Sheet, Values
+from bot.games.own.sheet import Arm, Die, Sheet, Values
 from bot.markup import bold
 from bot.table.core.character import Character
 from bot.table.core.english import capitalised
@@ -22,7 +22,7 @@ def sections(sheet: Sheet, character: Character) -> list[Section]:
 
     def in_a_row(numbers: Iterable[Number]) -> list[str]:
         # A no-break space keeps each number beside its name when a phone wraps the line.
-        row = " · ".join(f"{one.title}\u00a0{bold(values.size(one))}" for one in numbers)
+        row = " · ".join(f"{one.title}\u00a0{bold(_shown(one, values.size(one)))}" for one in numbers)
         return [row] if row else []
 
     spendable = {one.key for one in sheet.spendable}
@@ -53,6 +53,10 @@ def sections(sheet: Sheet, character: Character) -> list[Section]:
         *lists,
         Section("Kept from another version", [one.text for one in KEPT.all(character)], minor=True),
     ]
+
+
+def _shown(number: Number, value: int) -> str:
+    return f"d{value}" if isinstance(number, Die) and value > 0 else str(value)
 
 
 def _arm_lines(listing: Usable[Arm], character: Character) -> list[str]:

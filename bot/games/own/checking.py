@@ -1,48 +1,38 @@
 """Whether a file's keys make sense together."""
 
-import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from bot import dice
 from bot.dice.tree import Dice, walk
-from bot.games.own import attack, checks, formulas, limits, outcomes, rolls
-from bot.games.own.formulas import formula_name, names_in
+from bot.games.own import attack, checks, formulas, limits, naming, outcomes, rolls
+from bot.games.own.damage import DAMAGE
+from bot.games.own.formulas import names_in
 from bot.games.own.game import KINDS, OwnGame
-from bot.games.own.kept import KEPT
 from bot.games.own.mistakes import Mistakes
 from bot.games.own.outcomes import TARGET
 from bot.games.own.rolls import CHECK_NAMES
 from bot.games.own.schema import Result
-from bot.games.own.sheet import MAXIMUM, stored_name
+from bot.games.own.sheet import MAXIMUM, MOVEMENT, stored_name
 from bot.games.own.spending import ALL
 from bot.games.own.throws import THEIR
 from bot.markup import code, quoted
 from bot.refusal import Refusal
 from bot.table.core.durations import read_seconds
 from bot.table.core.english import listed
+from bot.table.core.limits import NUMBER
 from bot.table.core.names import fold, lookup, suggestion
 from bot.table.core.words import whole_number
-from bot.table.sheets import resistances
 from bot.table.statuses import vocabulary
 from bot.table.statuses.effects import read_effects
 
-_FIELD_NAME = re.compile(r"[^\W\d_]+(?:[ _-][^\W\d_]+){0,3}")
-_SHEET_WORDS = (
-    *("weapon", "ability", "spell", "counter", "note", "notes", "portrait", KEPT.name),
-    *(name for one in resistances.FIELDS for name in (one.name, *one.aliases)),
-    *("name", "game", "values", "npc", "hidden", "open", "position", "placings", "surprised"),
-)
-_MOD_WORDS = ("preview", "override", "half", "halved", "direct", "adv", "dis", "disadv")
-_FORMULA_WORDS = (*CHECK_NAMES, *attack.DAMAGE_NAMES, TARGET, rolls.DICE, outcomes.NATURAL, outcomes.MATCHING)
-_FIRST_WORDS = re.compile(rf"(?:remove|current|{MAXIMUM}|maximum)\b|{THEIR}")
 _NO_BUDGET = f"needs a budget to come from. Under {code('[turn]')}, write {code('budget = { actions = 2 }')}."
 _REROLLS = ("reroll", "reroll once", "unique", "unique once")
 
 
 def check_game(game: OwnGame, mistakes: Mistakes) -> None:
+    naming.check_names(game, mistakes)
     checker = _Checker(game, mistakes)
-    checker.names()
     checker.sheet()
     checker.check()
     checker.fighting()
@@ -55,36 +45,6 @@ class _Checker:
         self.own = game.sheet.formula_names
         self.in_checks = [*CHECK_NAMES, *self.own, *game.rules.mods]
         self.in_attacks = [*self.in_checks, *(f"{THEIR} {name}" for name in self.own)]
-
-    def names(self) -> None:
-        rules = self.rules
-        with self.at("name"):
-            _require(
-                any(map(str.isalnum, rules.name)),
-                f"is missing. Start the file with {_key('name', 'My game')}.",
-            )
-        taken = dict.fromkeys(map(formula_name, (*_SHEET_WORDS, *_FORMULA_WORDS)), "the bot")
-        named: dict[str, Mapping[str, Sequence[str]]] = {
-            "numbers": {name: one.aliases for name, one in rules.numbers.items()},
-            "skills": {name: one.aliases for name, one in rules.skills.items()},
-            "derived": dict.fromkeys(rules.derived, ()),
-            "pools": {name: one.aliases for name, one in rules.pools.items()},
-            "turn.budget": dict.fromkeys(self.game.sheet.budget, ()),
-            "mods": {name: one.aliases for name, one in rules.mods.items()},
-        }
-        listings = [(key, name, ()) for key in ("texts", "lists") for name in getattr(rules, key)]
-        for key, name, aliases in [
-            *((key, *one) for key, some in named.items() for one in some.items()),
-            *listings,
-        ]:
-            with self.at(key, name):
-                for spelling in (name, *aliases):
-                    _claim(spelling, key, taken)
-        for key in ("difficulties", "actions", "rests", "statuses", "pages"):
-            seen: set[str] = set()
-            for name in getattr(rules, key):
-                with self.at(key, name):
-                    _check_title(name, seen)
 
     def sheet(self) -> None:
         rules, sheet = self.rules, self.game.sheet
@@ -109,8 +69,8 @@ class _Checker:
                 if skill.number:
                     _one_of(skill.number, [one.name for one in (*sheet.numbers, *sheet.derived)], "number")
             self.formula(skill.default, self.own, "skills", name, "default")
-        for name, formula in rules.derived.items():
-            self.formula(formula, self.own, "derived", name, needed=True)
+        for name, derived in rules.derived.items():
+            self.formula(derived.formula, self.own, "derived", name, needed=True)
         for name, pool in rules.pools.items():
             self.formula(pool.size, self.own, "pools", name, needed=True)
         self._circles()
@@ -151,11 +111,13 @@ class _Checker:
             is_decided = rules.contest.by == TARGET and rules.contest.ties != "draw"
             _require(not is_decided, f"has no part here: the outcome for {code('margin = 0')} decides a tie.")
         self.outcomes(rules.outcomes, "outcomes")
+        self._difficulty_and_challenge()
         for name, mod in rules.mods.items():
             with self.at("mods", name):
-                _require(fold(name) not in _MOD_WORDS, "is a word that the bot uses. Choose another.")
+                _require(not (mod.dice and mod.roll), f"has {code('dice')} and {code('roll')}. Keep one.")
+            self.formula(mod.roll, self.in_checks, "mods", name, "roll", may_roll=True)
             self.formula(mod.bonus, self.own, "mods", name, "bonus", may_roll=True)
-            self.roll(mod.dice, self.in_checks, "mods", name, "dice")
+            self.roll(mod.dice, self.in_checks, "mods", name, "dice", only_dice=True)
             self.amounts(mod.cost, "mods", name, "cost")
 
     def outcomes(self, results: Sequence[Result], *path: str) -> None:
@@ -163,7 +125,7 @@ class _Checker:
         for at, result in enumerate(results):
             with self.at(*path, at, "name"):
                 _require(result.name, f"is missing. Write {_key('name', 'Success')}.")
-                _check_title(result.name, seen)
+                naming.check_title(result.name, seen)
             with self.at(*path, at, "success"):
                 _require(
                     result.success is not None,
@@ -194,6 +156,12 @@ class _Checker:
         with self.at("attack"):
             ways = [key for key in ("against", "defend", "sure") if getattr(rules.attack, key)]
             _require(len(ways) < 2, f"has {listed(map(code, ways))}. Keep one.")
+        with self.at("attack", "sure"):
+            is_rolled = rules.attack.roll or rules.attack.outcomes
+            _require(
+                not (rules.attack.sure and is_rolled),
+                f"leaves nothing to roll. Take out {code('roll')} and the outcomes.",
+            )
         self.roll(rules.attack.roll, self.in_attacks, "attack", "roll")
         self.formula(rules.attack.against, self.in_attacks, "attack", "against")
         known = [*attack.DAMAGE_NAMES, *self.in_checks]
@@ -205,6 +173,12 @@ class _Checker:
             for name in rules.damage.pools:
                 _one_of(name, [name for one in sheet.sizes for name in (one.name, *one.aliases)], "pool")
         self.formula(rules.damage.soak, self.own, "damage", "soak", may_roll=True)
+        self.formula(rules.damage.taken, [DAMAGE, *self.own], "damage", "taken")
+        with self.at("turn", "budget", MOVEMENT):
+            is_doubled = (
+                MOVEMENT in map(fold, rules.turn.budget) and rules.turn.speed and not rules.turn.move_cost
+            )
+            _require(not is_doubled, f"is what {code('speed')} already gives. Keep one.")
         self.formula(rules.turn.initiative, self.own, "turn", "initiative", may_roll=True, needed=True)
         self.formula(rules.turn.ties, self.own, "turn", "ties")
         self.formula(rules.turn.speed, self.own, "turn", "speed")
@@ -244,7 +218,7 @@ class _Checker:
             if formula:
                 formulas.check(formula, known, may_roll=may_roll)
 
-    def roll(self, formula: str, known: Collection[str], *path: str) -> None:
+    def roll(self, formula: str, known: Collection[str], *path: str, only_dice: bool = False) -> None:
         self.formula(formula, known, *path, may_roll=True)
         with self.at(*path):
             if formula:
@@ -253,7 +227,11 @@ class _Checker:
                     for one in formulas.terms_of(formula)
                     if one.sign > 0 and formulas.rolls_dice(one.text)
                 ]
-                _require(terms, f"has no dice. Write it like {code('2d6 + @rating')}.")
+                _require(
+                    terms, f"has no dice. Write it like {code('3d6kh2' if only_dice else '2d6 + @rating')}."
+                )
+                is_all_dice = all(formulas.rolls_dice(one.text) for one in formulas.terms_of(formula))
+                _require(is_all_dice or not only_dice, f"takes only dice, such as {code('3d6kh2')}.")
                 nodes = walk(dice.parse(formulas.with_stand_ins(formula)).root)
                 rerolls = any(
                     each.action in _REROLLS
@@ -262,7 +240,7 @@ class _Checker:
                     for each in one.modifiers
                 )
                 _require(
-                    not rerolls or self.rules.check.faces == "kept",
+                    not rerolls or self.rules.check.faces != "all",
                     f"rerolls, which cannot go with {_key('faces', 'all')}.",
                 )
 
@@ -282,6 +260,14 @@ class _Checker:
                         self.rules.turn.budget,
                         _NO_BUDGET,
                     )
+                is_endless = any(
+                    fold(name) in map(fold, one.spellings) and one.number.high == NUMBER
+                    for one in sheet.spendable
+                )
+                _require(
+                    fold(formula) != ALL or not is_endless,
+                    f"fills {quoted(name)}, which has no range to fill.",
+                )
             if known is None or fold(formula) != ALL:
                 self.formula(
                     formula,
@@ -296,6 +282,35 @@ class _Checker:
         with self.at(*path, "ends"):
             for name in names:
                 _one_of(name, self.rules.statuses, "status")
+
+    def _difficulty_and_challenge(self) -> None:
+        rules, check = self.rules, self.rules.check
+        self.roll(check.challenge, self.in_checks, "check", "challenge", only_dice=True)
+        results = [one for one in (*rules.outcomes, *rules.attack.outcomes) if _can_be_read(one)]
+        with self.at("check", "difficulty"):
+            if rolls.uses_difficulty(rules):
+                _require(
+                    check.difficulty,
+                    f"is missing. It says what {code('@difficulty')} is when nobody gives one.",
+                )
+            else:
+                _require(
+                    not (check.difficulty and check.target),
+                    f"and {code('target')} both set the target. Keep one.",
+                )
+        with self.at("check", "challenge"):
+            asks = outcomes.BEATEN in outcomes.quantities_in(results)
+            _require(check.challenge or not asks, f"is missing, and {code('beaten')} counts its dice.")
+            if check.challenge and all(map(_can_be_read, rules.outcomes)):
+                is_judged = outcomes.need_no_target(rules.outcomes) and not rolls.has_own_target(rules)
+                advice = (
+                    f"Use outcomes such as {_key('when', 'beaten = 2')}, with a last one for any other roll."
+                )
+                _require(is_judged, f"takes the place of a target. {advice}")
+                _require(
+                    checks.compared_by(rules) == outcomes.TOTAL,
+                    "leaves contests to be decided by their totals.",
+                )
 
     def _circles(self) -> None:
         sheet = self.game.sheet
@@ -322,6 +337,14 @@ class _Checker:
                 ) from None
 
 
+def _can_be_read(result: Result) -> bool:
+    try:
+        outcomes.read_when(result.when)
+    except Refusal:
+        return False
+    return True
+
+
 def _require(holds: object, otherwise: str) -> None:
     if not holds:
         raise Refusal(otherwise)
@@ -336,32 +359,3 @@ def _one_of(typed: str, names: Iterable[str], what: str) -> None:
     if lookup(typed, known, exact=True) is None:
         advice = suggestion(typed, known) or " The file has none yet."
         raise Refusal(f"names {quoted(typed)}, which is no {what} in this file.{advice}")
-
-
-def _claim(name: str, key: str, taken: dict[str, str]) -> None:
-    """These names are typed among values and mods, and used in formulas."""
-    if not _FIELD_NAME.fullmatch(name) or len(name) > limits.NAME_LENGTH:
-        raise Refusal(
-            f"needs a name of up to four words and {limits.NAME_LENGTH} letters, with no digits or signs."
-        )
-    folded = formula_name(name)
-    if (
-        _FIRST_WORDS.match(fold(name))
-        or taken.get(folded) == "the bot"
-        or taken.get(folded.removeprefix(MAXIMUM)) == "pools" != taken.get(folded)
-    ):
-        raise Refusal(f"is a word that the bot uses. Choose another, such as {quoted(f'own {name}')}.")
-    if folded in taken:
-        raise Refusal(
-            f"uses {quoted(name)}, which is already a name in {code(taken[folded])}. Choose another."
-        )
-    taken[folded] = key
-
-
-def _check_title(name: str, seen: set[str]) -> None:
-    if not any(map(str.isalpha, name)) or len(name) > limits.NAME_LENGTH or re.search(r"[,:\n]", name):
-        raise Refusal(
-            f"needs a name of up to {limits.NAME_LENGTH} characters, with a letter and no comma or colon."
-        )
-    _require(fold(name) not in seen, "is given twice. Keep one.")
-    seen.add(fold(name))

@@ -3,17 +3,20 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from bot.dice.watching import Watch
 from bot.games.own import outcomes, rolls, spending
 from bot.games.own.outcomes import MARGIN, TARGET, TOTAL, Opposed
 from bot.games.own.rolls import Attempt, Roll
 from bot.games.own.schema import Result, Rules
 from bot.games.own.sheet import Sheet
-from bot.markup import small
+from bot.games.own.throws import throw_of
+from bot.markup import code, small
 from bot.refusal import Refusal
-from bot.table.checks.check import Check, Outcome, Request, Side, Verdict
+from bot.table.checks.check import Check, Outcome, Request, Side
 from bot.table.checks.mods import Mods
 from bot.table.checks.throws import Score
 from bot.table.core.character import Character
+from bot.table.core.english import listed
 from bot.table.core.names import fold
 from bot.table.core.table import Table
 from bot.table.statuses import influence
@@ -43,27 +46,37 @@ def check(table: Table, sheet: Sheet, request: Request) -> Check:
     character, results = request.character, sheet.rules.outcomes
     attempt = attempt_of(table, sheet, character, request.skill, request.mods)
     attempt.difficulty = table.game.difficulty(request.vs)
+    if request.vs and sheet.rules.check.challenge and not rolls.uses_difficulty(sheet.rules):
+        raise Refusal(f"A check in this game is against its challenge dice. Leave {code('vs')} out.")
     roll = rolls.prepare(sheet, attempt, results)
-
-    def follow(outcome: Outcome) -> None:
-        if result := result_of(results, outcome.verdict):
-            spending.follow(table, sheet, character, result, roll.scope)
-
+    described = alone(sheet, attempt, roll, results, character)
     return replace(
-        alone(attempt, roll, results, character),
+        described,
         pay=pays(table, sheet, attempt, request.mods),
-        consequence=follow,
+        consequence=lambda outcome: follow(
+            table, sheet, character, None, result_of(described, results, outcome), roll
+        ),
     )
 
 
 def contest(table: Table, sheet: Sheet, request: Request, opponent: Character) -> Check:
     ours = attempt_of(table, sheet, request.character, request.skill, request.mods)
     theirs = attempt_of(table, sheet, opponent, request.their_skill or request.skill, request.their_mods)
-    described, _ = opposed(table, sheet, ours, theirs, sheet.rules.outcomes)
-    return replace(described, pay=pays(table, sheet, ours, request.mods))
+    described, roll = opposed(table, sheet, ours, theirs, sheet.rules.outcomes)
+
+    def conclude(outcome: Outcome) -> None:
+        pays(table, sheet, theirs, Mods())()
+        result = result_of(described, sheet.rules.outcomes, outcome)
+        follow(
+            table, sheet, request.character, opponent if is_earned(result, outcome) else None, result, roll
+        )
+
+    return replace(described, pay=pays(table, sheet, ours, request.mods), consequence=conclude)
 
 
-def alone(attempt: Attempt, roll: Roll, results: Sequence[Result], target_of: Character) -> Check:
+def alone(
+    sheet: Sheet, attempt: Attempt, roll: Roll, results: Sequence[Result], target_of: Character
+) -> Check:
     """One roll against a target, which may come from the sheet of `target_of`."""
     grading = roll.grading
     is_graded = bool(results) and (grading.target is not None or outcomes.need_no_target(results))
@@ -74,12 +87,19 @@ def alone(attempt: Attempt, roll: Roll, results: Sequence[Result], target_of: Ch
     )
     names = dict.fromkeys(one.name for one in (*(verdict for _, verdict in grading.outcomes), *last))
     working = attempt.character.veil(target_of.veil(small(roll.working)))
+    challenge = "" if attempt.target else sheet.rules.check.challenge
+    against = (
+        [Side(attempt.character, "challenge", throw_of(challenge, roll.scope, Watch(None)))]
+        if challenge
+        else []
+    )
     return Check(
-        (Side(attempt.character, attempt.rating.name, roll.throw),),
+        (Side(attempt.character, attempt.rating.name, roll.throw), *against),
         grading,
         grading.target,
         (target_of if target_of.veiled else attempt.character) if roll.working else None,
         grades=tuple(names) if is_graded else (),
+        headline=_against_the_challenge if challenge else None,
         notes=(working,) if roll.working else (),
         rolls_under=grading.under,
     )
@@ -146,8 +166,37 @@ def pays(table: Table, sheet: Sheet, attempt: Attempt, mods: Mods) -> Callable[[
     return pay
 
 
-def result_of(results: Sequence[Result], verdict: Verdict) -> Result | None:
+def result_of(described: Check, results: Sequence[Result], outcome: Outcome) -> Result | None:
+    """The file's outcome for the first side's roll, which in some contests is not the verdict."""
+    judge, verdict = described.judge, outcome.verdict
+    if isinstance(judge, Opposed) and judge.by == TOTAL:
+        return None
+    if isinstance(judge, Opposed) and judge.by != TARGET:
+        verdict = judge.ours.grade(outcome.score)[1]
     return next((one for one in results if fold(one.name) == verdict.key), None)
+
+
+def is_earned(result: Result | None, outcome: Outcome) -> bool:
+    """Whether it does anything to the opponent: a success by itself may still have lost the contest."""
+    return result is not None and bool(outcome.verdict.success or result.success is not True)
+
+
+def follow(
+    table: Table,
+    sheet: Sheet,
+    roller: Character,
+    opponent: Character | None,
+    result: Result | None,
+    roll: Roll,
+) -> None:
+    if result and opponent:
+        spending.inflict(table, roller, opponent, result)
+    if result:
+        spending.follow(table, sheet, roller, result, roll.scope)
+
+
+def _against_the_challenge(outcome: Outcome) -> str:
+    return f": {outcome.score.total} against {listed(map(str, outcome.thrown[-1].kept)) or 'no dice'}"
 
 
 def _without_target(attempt: Attempt, by: str) -> Attempt:

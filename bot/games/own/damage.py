@@ -2,15 +2,17 @@
 
 from bot.games.own import formulas
 from bot.games.own.sheet import Sheet, Values
+from bot.games.own.throws import Scope
 from bot.refusal import Refusal
 from bot.table.checks.mods import Mods
+from bot.table.checks.throws import Part
 from bot.table.core.character import Character
 from bot.table.core.pools import Health, Pool
 from bot.table.core.table import Table
 from bot.table.health.amounts import Amounts, after_resistances
 from bot.table.health.text import say_healed, say_hurt
 
-DIRECT = "direct"
+DAMAGE, DIRECT = "damage", "direct"
 
 
 def health(sheet: Sheet, character: Character) -> Health | None:
@@ -24,19 +26,32 @@ def health(sheet: Sheet, character: Character) -> Health | None:
 
 
 def take_damage(table: Table, sheet: Sheet, character: Character, amounts: Amounts, mods: Mods) -> int:
-    rules, halvings = sheet.rules.damage, mods.halved()
+    halvings = mods.halved()
     taken, explained = after_resistances(table, character, amounts, halvings)
-    values = Values(sheet, character)
-    soak = formulas.as_dice(rules.soak, values) if not mods.flag(DIRECT) and rules.soak and taken else None
-    if soak and (rolled := soak.roll(table.faces)).total + len(rolled.kept) > 0:
-        left = max(min(taken, rules.least), taken - max(0, rolled.total))
-        how = f" on {soak.text} {rolled.shown}" if rolled.kept else ""
-        taken, explained = left, f"{left} ({explained}, {taken - left} soaked{how})"
+    if not mods.flag(DIRECT) and taken:
+        taken, how = _after_armour(table, sheet, character, taken)
+        explained = f"{taken} ({', '.join([explained, *how])})" if how else explained
     owed = taken
     for pool in _wounded(sheet, character):
         owed += pool.change(character, -owed)
     say_hurt(table, character, amounts, explained, halvings)
     return taken
+
+
+def _after_armour(table: Table, sheet: Sheet, character: Character, amount: int) -> tuple[int, list[str]]:
+    """What is left of a blow, and why."""
+    rules, scope = sheet.rules.damage, Scope(Values(sheet, character))
+    left, how = amount, []
+    if rules.soak and (soak := formulas.as_dice(rules.soak, scope)):
+        rolled = soak.roll(table.faces)
+        left -= (soaked := min(amount, max(0, rolled.total)))
+        if soaked or rolled.kept:
+            how.append(f"{soaked} soaked" + (f" on {soak.text} {rolled.shown}" if rolled.kept else ""))
+    if rules.taken:
+        scope.parts[DAMAGE] = [Part(left)]
+        left = max(0, formulas.work_out(rules.taken, scope))
+        how.append(f"by {scope.spelt_out(rules.taken)}")
+    return max(left, min(amount, rules.least)), how
 
 
 def heal(table: Table, sheet: Sheet, character: Character, amount: int) -> None:

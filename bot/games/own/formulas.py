@@ -22,6 +22,7 @@ Lookup = Callable[[str], int | str]
 
 _NAME = re.compile(r"@([^\W\d]+)")
 _COUNT_APART = re.compile(r"(@[^\W\d]+) (?=d[\d%fF(@])")
+_AFTER_A_MODIFIER = re.compile(r"(?<![a-z])(k[hl]?|d[hl]|[tf!]|r[or]?|m[ia]|[<>=])\((\d+)\)(?!d\d)")
 _AFTER_AN_OPERAND = re.compile(r"[\w)\]}%!]$")
 _LOOSE = re.compile("[-+−*×/^<>=›]")
 _STAND_IN = 6
@@ -47,7 +48,7 @@ def filled_in(formula: str, lookup: Lookup) -> str:
         found = str(lookup(formula_name(name[1])))
         return f"({found})" if _LOOSE.search(found) and name[0] != formula else found
 
-    return _NAME.sub(value, _COUNT_APART.sub(r"(\1)", formula))
+    return _AFTER_A_MODIFIER.sub(r"\1\2", _NAME.sub(value, _COUNT_APART.sub(r"(\1)", formula)))
 
 
 def sets_the_count(formula: str, name: str) -> bool:
@@ -87,6 +88,8 @@ def terms_of(formula: str) -> tuple[Term, ...]:
 
 def check(formula: str, known: Collection[str], *, may_roll: bool = False) -> None:
     """Refuse what could not be worked out. `known` are the names as a file would write them."""
+    if len(formula) > limits.FORMULA_LENGTH:
+        raise Refusal(f"is too long: the most is {limits.FORMULA_LENGTH} characters.")
     spelt = {formula_name(name): name for name in known}
     for typed in _NAME.findall(formula):
         if formula_name(typed) not in spelt:
@@ -103,7 +106,10 @@ def check(formula: str, known: Collection[str], *, may_roll: bool = False) -> No
         for term in terms_of(formula):
             dice.parse(with_stand_ins(term.text))
     except Refusal as refusal:
-        raise Refusal(f"cannot be read as dice. {refusal.text}") from None
+        tried = (
+            f" With numbers for its names, it is {quoted(with_stand_ins(formula))}." if "@" in formula else ""
+        )
+        raise Refusal(f"cannot be read as dice.{tried} {refusal.text}") from None
     if expression.label:
         hint = f"Write a type as {code('d6[fire]')}." if fold(expression.label) in DAMAGE_WORDS else ""
         raise Refusal(f"has {quoted(expression.label)}, which is not part of a formula. {hint}".strip())
@@ -130,6 +136,8 @@ def _advice(typed: str, known: Collection[str]) -> str:
         return code(f"@{name.lower().replace(' ', '_')}")
 
     counted = next((name for name in known if formula_name(typed) == f"{formula_name(name)}d"), None)
+    if typed.lower().startswith("their") and not any(name.startswith("their") for name in known):
+        return f"The target's numbers go in {code('against')}, {code('soak')} or {code('taken')}."
     if counted:
         return f"For that many dice, write {code(f'(@{counted})d6')}."
     if close := near_miss(typed, known):
@@ -150,7 +158,7 @@ def _dice_of(notation: str) -> dice.Expression | None:
     try:
         root = _with_counts(dice.parse(notation).root)
     except dice.DiceError:
-        if re.search(r"d\(?(?:0|-)", notation):
+        if re.search(r"d\(*[-0]", notation):
             return None
         raise
     try:

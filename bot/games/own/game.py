@@ -93,7 +93,8 @@ class OwnGame(Game):
         sheet = self.sheet
         spendable = {one.key for one in sheet.spendable}
         rolled = sorted(
-            (*sheet.skills, *sheet.numbers), key=lambda one: (one.name in spendable, not one.is_on(character))
+            (*sheet.skills, *sheet.numbers, *sheet.rolled_pools),
+            key=lambda one: (one.name in spendable, not one.is_on(character)),
         )
         return [one.title for one in rolled]
 
@@ -112,7 +113,8 @@ class OwnGame(Game):
     def numbers(self, table: Table, character: Character) -> Mapping[str, int]:
         values = Values(self.sheet, character)
         pools = {pool.key: pool.left(character) for pool in self.pools(table, character)}
-        return {name: values(formulas.formula_name(name)) for name in self.sheet.formula_names} | pools
+        named = (name for name in self.sheet.formula_names if self.sheet.hides(formulas.formula_name(name)))
+        return {name: values(formulas.formula_name(name)) for name in named} | pools
 
     def health(self, table: Table, character: Character) -> Health | None:
         return damage.health(self.sheet, character)
@@ -146,6 +148,11 @@ class OwnGame(Game):
 
     def rest(self, table: Table, character: Character, kind: str, mods: Mods) -> int:
         return rest.rest(table, self.sheet, character, kind)
+
+    def status_rule(self, name: str) -> StatusRule | None:
+        """Also by an alias, which may be the name under which a character gained it."""
+        named = (rule for rule in self.statuses if fold(name) in map(fold, (rule.name, *rule.aliases)))
+        return next(named, None)
 
     def initiative(self, table: Table, character: Character, mods: Mods) -> Throw:
         return actions.initiative(table, self.sheet, character, mods)

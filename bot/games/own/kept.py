@@ -7,11 +7,13 @@ from bot.markup import shorten
 from bot.refusal import Refusal
 from bot.table.core.character import Character, SheetValue
 from bot.table.core.words import in_quotes, quote
-from bot.table.sheets.fields import Text
+from bot.table.sheets.counters import COUNTERS
+from bot.table.sheets.fields import Maximum, Number, Text
 from bot.table.sheets.form import Form
 from bot.table.sheets.listing import Listing, Note
 
 _LONGEST_NAME = 50
+_SPENT = "spent of "
 
 
 class Entry(Text):
@@ -38,6 +40,18 @@ def refit(form: Form, character: Character) -> list[str]:
         entry = f"{name}: {_written(form, name, value)}"
         if not _put_back(form, character, entry):
             KEPT.put(character, _free_name(character, key), text=entry)
+            skill = str(value.get("skill", "")) if isinstance(value, dict) else ""
+            set_aside.append(f"{name} with {skill}" if skill and not form.field(skill) else name)
+    return [*set_aside, *_refit_wounds(form, character)]
+
+
+def _refit_wounds(form: Form, character: Character) -> list[str]:
+    """What is spent of a pool follows it to its new name, or else is set aside too."""
+    set_aside = []
+    for name in [name for name in character.spent if not COUNTERS.get(character, name)]:
+        entry = f"{_SPENT}{name}: {character.spent.pop(name)}"
+        if not _put_back(form, character, entry):
+            KEPT.put(character, _free_name(character, f"{_SPENT}{name}"), text=entry)
             set_aside.append(name)
     return set_aside
 
@@ -69,6 +83,9 @@ def _put_back(form: Form, character: Character, entry: str) -> bool:
     name, _, text = entry.partition(": ")
     scratch = _scratch({})
     with suppress(Refusal):
+        if name.startswith(_SPENT) and isinstance(pool := form.field(name.removeprefix(_SPENT)), Maximum):
+            character.spent.setdefault(pool.name, Number("spent", low=0).read(text))
+            return True
         if (field := form.field(name)) and field.assign(scratch, text) not in character.sheet:
             character.sheet |= scratch.sheet
             return True

@@ -23,7 +23,7 @@ _TYPES = {
     "dict": f"names with their values, under a {code('[heading]')} or in {code('{ }')}",
     "model": f"keys with their values, under a {code('[heading]')} or in {code('{ }')}",
 }
-_MOST_TOLD = 100
+_MOST_TOLD = 60
 _MOST_ROUNDS = 4
 
 
@@ -36,7 +36,9 @@ class Mistakes:
 
     def add(self, where: str, what: str) -> None:
         """Only the first at each key, as any other mostly follows from it."""
-        if not any(where == known or where.startswith(f"{known}.") for known in self._found):
+        if len(self._found) < _MOST_TOLD and not any(
+            where == known or where.startswith(f"{known}.") for known in self._found
+        ):
             self._found[where] = what
 
     @contextmanager
@@ -49,9 +51,9 @@ class Mistakes:
 
     def refusal(self) -> Refusal:
         lines = [f"• {quoted(where)} {what}" for where, what in self._found.items()]
-        rest = [f"…and {len(lines) - _MOST_TOLD:,} more."] if len(lines) > _MOST_TOLD else []
+        rest = ["There may be more."] if len(lines) == _MOST_TOLD else []
         opening = f"That game has {plural(len(lines), 'mistake')}, so nothing was changed."
-        return Refusal("\n".join([opening, *lines[:_MOST_TOLD], *rest]))
+        return Refusal("\n".join([opening, *lines, *rest]))
 
 
 def written(path: Path) -> str:
@@ -71,9 +73,12 @@ def read_rules(data: dict[str, Any], mistakes: Mistakes) -> Rules:
         try:
             return Rules.model_validate(data)
         except ValidationError as error:
-            faults = [(fault, _holder(data, fault["loc"])) for fault in error.errors()]
+            found = error.errors()
+        faults = [(fault, _holder(data, fault["loc"])) for fault in found[:_MOST_TOLD]]
         for fault, (path, _, _) in faults:
             mistakes.add(written(path), _explained(fault))
+        if found[_MOST_TOLD:]:
+            raise mistakes.refusal()
         places = {(id(holder), key): (holder, key) for _, (_, holder, key) in faults}
         for holder, key in reversed(places.values()):
             del holder[key]

@@ -18,7 +18,7 @@ from bot.table.core.english import capitalised
 from bot.table.core.names import near_miss
 
 TARGET = "target"
-TOTAL, MARGIN, NATURAL, MATCHING = _QUANTITIES = ("total", "margin", "natural", "matching")
+TOTAL, MARGIN, NATURAL, MATCHING, BEATEN = QUANTITIES = ("total", "margin", "natural", "matching", "beaten")
 PLAIN, BLOWS = (SUCCESS, FAILURE), (HIT, MISS)
 
 _TEST = re.compile(r"([^<>=!]+?) ?(>=|<=|==|!=|=|>|<) ?([^<>=!]+)")
@@ -39,7 +39,7 @@ class Test(NamedTuple):
 
     @property
     def is_about_the_roll(self) -> bool:
-        return self.left in _QUANTITIES or _FACE.fullmatch(self.left) is not None
+        return self.left in QUANTITIES or _FACE.fullmatch(self.left) is not None
 
     @property
     def formulas(self) -> tuple[str, ...]:
@@ -67,7 +67,7 @@ def read_when(text: str) -> When:
 def check_when(text: str, known: Collection[str]) -> None:
     for test in (test for group in read_when(text) for test in group):
         if not test.is_about_the_roll and "@" not in test.left:
-            close = near_miss(test.left, _QUANTITIES)
+            close = near_miss(test.left, QUANTITIES)
             advice = f"Did you mean {code(close)}?" if close else _HOW_TO_WRITE
             raise Refusal(f"asks about {quoted(test.left)}, which a roll does not have. {advice}")
         for formula in test.formulas:
@@ -79,9 +79,13 @@ def names_asked(text: str) -> list[str]:
     return [name for formula in asked for name in formulas.names_in(formula)]
 
 
+def quantities_in(results: Sequence[Result]) -> set[str]:
+    return {test.left for one in results for group in read_when(one.when) for test in group}
+
+
 def faces_in(results: Sequence[Result]) -> tuple[int, ...] | None:
     """Those that the outcomes ask about; None if they need every face."""
-    asked = [test.left for one in results for group in read_when(one.when) for test in group]
+    asked = quantities_in(results)
     if NATURAL in asked or MATCHING in asked:
         return None
     return tuple(sorted({int(face[1]) for face in map(_FACE.fullmatch, asked) if face}))
@@ -102,7 +106,7 @@ def _read_test(text: str) -> Test:
     if (parts := _TEST.fullmatch(text.strip())) is None:
         raise Refusal(f"has {quoted(text)}, which compares nothing. {_HOW_TO_WRITE}")
     left = parts[1].lower()
-    return Test(left.removeprefix("@") if left[1:] in _QUANTITIES else left, parts[2], parts[3])
+    return Test(left.removeprefix("@") if left[1:] in QUANTITIES else left, parts[2], parts[3])
 
 
 @dataclass(frozen=True)
@@ -118,7 +122,8 @@ class Grading:
     ladder: tuple[tuple[int, str], ...] = ()
 
     def __call__(self, scores: Sequence[Score]) -> Verdict:
-        verdict = self.grade(scores[0])[1]
+        """A second score is that of the challenge dice, whose faces are then the ones that count."""
+        verdict = self.grade(Score(scores[0].total, scores[-1].naturals))[1]
         rung = next((name for least, name in self.ladder if scores[0].total >= least), "")
         return replace(verdict, remark=f"{rung}. {verdict.remark}".strip()) if rung else verdict
 
@@ -170,6 +175,9 @@ class Grading:
             TOTAL: lambda score: score.total,
             MARGIN: self.margin,
             NATURAL: lambda score: sum(score.naturals),
+            BEATEN: lambda score: sum(
+                (score.total < face if self.under else score.total > face) for face in score.naturals
+            ),
             MATCHING: lambda score: max(Counter(score.naturals).values(), default=0),
         }
         return quantities[name]
@@ -185,7 +193,7 @@ class Opposed:
 
     def __call__(self, scores: Sequence[Score]) -> Verdict:
         if self.by == TARGET:
-            return self.against(scores[1])(scores)
+            return self.against(scores[1])(scores[:1])
         ours, theirs = self._rank(0, scores[0]), self._rank(1, scores[1])
         won, lost = self.ours.otherwise
         if ours is None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from bot import dice
 from bot.dice.watching import Watch
 from bot.games.own import formulas, outcomes
-from bot.games.own.formulas import formula_name, names_in, terms_of
+from bot.games.own.formulas import Term, formula_name, names_in, terms_of
 from bot.games.own.outcomes import TARGET, Grading
 from bot.games.own.schema import Mod, Result, Rules
 from bot.games.own.sheet import Sheet, Values, label_of
@@ -93,7 +93,9 @@ def read_rating(sheet: Sheet, character: Character, typed: str) -> Rating:
     numbers = [one for one in fields if one not in skills]
     numbers = numbers or [tied for one in skills[:1] if (tied := sheet.tied[one.name])]
     values = Values(sheet, character)
-    base, training = (tuple(Part(values.size(one), one.title) for one in some) for some in (numbers, skills))
+    base, training = (
+        tuple(Part(values(formula_name(one.name)), one.title) for one in some) for some in (numbers, skills)
+    )
     return Rating(" + ".join(one.title for one in fields), base, training)
 
 
@@ -123,11 +125,29 @@ def read_edges(attempt: Attempt, mods: Mods, edges: Edges) -> None:
         attempt.notes += [f"With {attempt.edge}{why}."] if why else []
 
 
+def read_for_damage(sheet: Sheet, attempt: Attempt, mods: Mods) -> None:
+    """Where nothing is rolled to hit, only the mods that the damage asks about."""
+    for name, mod in sheet.rules.mods.items():
+        if formula_name(name) in names_in(sheet.rules.attack.damage) and (
+            times := mods.count(name, *mod.aliases)
+        ):
+            attempt.mods[name] = times
+
+
 def read_defence(sheet: Sheet, cover: Attempt, mods: Mods) -> None:
     """For a target that does not roll, only the mods that are a free bonus."""
     scope = Scope(Values(sheet, cover.character))
     for name, mod in sheet.rules.mods.items():
-        if mod.bonus and not (mod.cost or mod.dice) and (times := mods.count(name, *mod.aliases)):
+        # With nothing to aim at, it would stand in the attacker's roll, where everyone reads it.
+        is_shown = not (sheet.rules.attack.against or has_own_target(sheet.rules)) or (
+            mod.bonus and formulas.rolls_dice(mod.bonus)
+        )
+        is_secret = cover.character.veiled and names_in(mod.bonus) and is_shown
+        if (
+            mod.bonus
+            and not (mod.cost or mod.dice or mod.roll or is_secret)
+            and (times := mods.count(name, *mod.aliases))
+        ):
             cover.bonuses += _bonuses(name, mod, times, scope)
     cover.bonuses += mods.parts()
 
@@ -140,8 +160,13 @@ def prepare(
 ) -> Roll:
     rules, check = sheet.rules, sheet.rules.check
     formula, target_formula = attempt.roll or check.roll, _target_formula(rules, attempt)
+    changing = _changing_the_dice(rules, attempt)
+    formula = (changing and rules.mods[changing].roll) or formula
     scope, unplaced = _scope(sheet, attempt, formula, target_formula)
-    throw = _throw(rules, attempt, formula, scope, Watch(outcomes.faces_in(results), check.faces == "all"))
+    watch = Watch(
+        () if check.challenge and not attempt.target else outcomes.faces_in(results), check.faces == "all"
+    )
+    throw = _throw(rules, attempt, formula, scope, watch, changing)
 
     # A number that helps raises a target that is rolled under, and one that hinders any other.
     hindering = [*map(_negated, unplaced), *attempt.tougher]
@@ -169,7 +194,12 @@ def prepare(
 
 def uses_difficulty(rules: Rules) -> bool:
     """If no formula does, the difficulty is simply the target."""
-    asked = (rules.check.roll, rules.check.target, *(one.when for one in rules.outcomes))
+    asked = (
+        rules.check.roll,
+        rules.check.target,
+        rules.check.challenge,
+        *(one.when for one in rules.outcomes),
+    )
     return any(DIFFICULTY in names_in(one) for one in asked)
 
 
@@ -203,17 +233,32 @@ def _target_formula(rules: Rules, attempt: Attempt) -> str:
     return "" if (difficulty := _difficulty(rules, attempt)) is None else str(difficulty)
 
 
-def _throw(rules: Rules, attempt: Attempt, formula: str, scope: Scope, watch: Watch) -> Throw:
-    changing = [name for name in attempt.mods if rules.mods[name].dice]
+def _changing_the_dice(rules: Rules, attempt: Attempt) -> str:
+    changing = [name for name in attempt.mods if rules.mods[name].dice or rules.mods[name].roll]
     if changing[1:]:
         raise Refusal(f"{listed(map(code, changing))} each change the dice. Give only one.")
-    throw = throw_of(formula, scope, watch, rules.mods[changing[0]].dice if changing else "")
-    if not throw.lead and rules.check.no_dice:
-        throw = replace(throw_of(rules.check.no_dice, scope, watch), notes=throw.notes)
+    for name in changing:
+        mod = rules.mods[name]
+        if (
+            attempt.mods[name] > 1
+            and not mod.bonus
+            and formula_name(name) not in names_in(f"{mod.dice} {mod.roll}")
+        ):
+            raise Refusal(f"{code(name)} counts only once.")
+    return next(iter(changing), "")
+
+
+def _throw(rules: Rules, attempt: Attempt, formula: str, scope: Scope, watch: Watch, changing: str) -> Throw:
+    check, mod = rules.check, rules.mods.get(changing, Mod())
+    throw = throw_of(formula, scope, watch, mod.dice, only_first=check.faces == "first")
+    if not throw.lead and check.no_dice and not mod.roll:
+        # A bonus that the roll would have added is still added.
+        is_lost = Term(1, f"@{BONUS}") in terms_of(formula.lower()) and BONUS not in names_in(check.no_dice)
+        throw = replace(throw_of(check.no_dice + f" + @{BONUS}" * is_lost, scope, watch), notes=throw.notes)
     elif changing:
-        throw = replace(throw, lead_reason=f"{throw.lead_reason} {changing[0]}".strip())
+        throw = replace(throw, lead_reason=f"{throw.lead_reason} {changing}".strip())
     if attempt.edge:
-        return rolled_twice(throw, higher=(attempt.edge == ADVANTAGE) != rules.check.under, why=attempt.edge)
+        return rolled_twice(throw, higher=(attempt.edge == ADVANTAGE) != check.under, why=attempt.edge)
     return throw
 
 
@@ -225,22 +270,27 @@ def _working(aim: Sequence[Part]) -> str:
 
 
 def _scope(sheet: Sheet, attempt: Attempt, formula: str, target_formula: str) -> tuple[Scope, list[Part]]:
-    """Numbers from mods go to `@bonus`, else with `@rating`. Also returned is what has no such place."""
+    """Numbers from mods go to `@bonus`, else to a pool's dice. Also returned is what has no such place."""
     rating, named = attempt.rating, names_in(f"{formula} {target_formula}")
-    place = next((name for name in (BONUS, RATING) if name in named), "")
-    bonuses = attempt.bonuses
-    if place and formulas.sets_the_count(formula, place):
-        bonuses = [_as_more_dice(one) for one in bonuses]
+    counting = [
+        name
+        for name in (BONUS, RATING, BASE, TRAINING)
+        if name in named and formulas.sets_the_count(formula, name)
+    ]
+    place = BONUS if BONUS in named else next(iter(counting), "")
+    bonuses = [_as_more_dice(one) if place in counting else one for one in attempt.bonuses]
     flat = [one for one in bonuses if one.number is not None and place]
     difficulty = _difficulty(sheet.rules, attempt)
     parts: dict[str, Sequence[Part]] = {
         **{formula_name(name): [Part(attempt.mods.get(name, 0), name)] for name in sheet.rules.mods},
-        RATING: [*rating.base, *rating.training, *(flat if place == RATING else ())],
+        RATING: [*rating.base, *rating.training],
         BASE: rating.base,
         TRAINING: rating.training,
-        BONUS: flat,
+        BONUS: [],
         DIFFICULTY: [Part(difficulty, DIFFICULTY)] if difficulty else [],
     }
+    if place:
+        parts[place] = [*parts[place], *flat]
     theirs = Values(sheet, attempt.opponent) if attempt.opponent else None
     return Scope(Values(sheet, attempt.character), parts, theirs), [one for one in bonuses if one not in flat]
 

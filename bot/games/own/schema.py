@@ -26,8 +26,10 @@ def _as_list(value: object) -> object:
 
 def _as_table(value: object) -> object:
     """`["grit", "wits"]` for entries that need nothing but their names."""
-    is_names = isinstance(value, list) and all(isinstance(name, str) for name in value)
-    return {name: {} for name in value} if isinstance(value, list) and is_names else value
+    names = [value] if isinstance(value, str) else value
+    if isinstance(names, list) and all(isinstance(name, str) for name in names):
+        return {name: {} for name in names}
+    return value
 
 
 def _short_for(key: str) -> Callable[[object], object]:
@@ -76,6 +78,7 @@ class Stat(Part):
     default: Whole | None = None
     range: Range | None = None
     spendable: bool = False
+    die: bool = False
     aliases: Aliases = []
 
 
@@ -83,11 +86,22 @@ class Skill(Part):
     number: Name = ""
     default: Formula = ""
     range: Range | None = None
+    die: bool = False
+    aliases: Aliases = []
+
+
+class Derived(Part):
+    formula: Formula = ""
+    aliases: Aliases = []
+
+
+class Prose(Part):
     aliases: Aliases = []
 
 
 class Reserve(Part):
     size: Formula = "10"
+    rolled: bool = False
     aliases: Aliases = []
 
 
@@ -100,6 +114,7 @@ class Result(Part):
     damage: Formula = ""
     changes: Amounts = {}
     gives: Line = ""
+    inflicts: Line = ""
     lasts: Line = ""
 
 
@@ -112,7 +127,8 @@ class Checks(Part):
     under: bool = False
     target: Formula = ""
     difficulty: Formula = ""
-    faces: Literal["kept", "all"] = "kept"
+    faces: Literal["kept", "all", "first"] = "kept"
+    challenge: Formula = ""
     pairs: bool = False
     ladder: bool = False
     ratings: Annotated[list[Whole], Field(min_length=3, max_length=3)] | None = None
@@ -121,6 +137,7 @@ class Checks(Part):
 class Mod(Part):
     bonus: Formula = ""
     dice: Formula = ""
+    roll: Formula = ""
     cost: Cost = {}
     defence: bool = False
     text: Line = ""
@@ -147,6 +164,7 @@ class Attacks(Part):
 class Damage(Part):
     pools: Names = []
     soak: Formula = ""
+    taken: Formula = ""
     least: Annotated[Whole, Field(ge=0)] = 0
     down: Name = "Down"
 
@@ -194,6 +212,7 @@ _Stat = Annotated[Stat, BeforeValidator(_short_for("default"))]
 _Skill = Annotated[
     Skill, BeforeValidator(lambda one: _short_for("default" if type(one) is int else "number")(one))
 ]
+_Derived = Annotated[Derived, BeforeValidator(_short_for("formula"))]
 _Reserve = Annotated[Reserve, BeforeValidator(_short_for("size"))]
 _Mod = Annotated[Mod, BeforeValidator(_short_for("bonus"))]
 _Action = Annotated[
@@ -213,9 +232,9 @@ class Rules(Part):
     number_range: Range | None = None
     skills: Annotated[Entries[_Skill], Field(max_length=limits.SKILLS)] = {}
     skill_range: Range | None = None
-    texts: Annotated[Names, Field(max_length=limits.TEXTS)] = []
-    lists: Annotated[Names, Field(max_length=limits.LISTS)] = []
-    derived: Annotated[dict[str, Formula], Field(max_length=limits.DERIVED)] = {}
+    texts: Annotated[Entries[Prose], Field(max_length=limits.TEXTS)] = {}
+    lists: Annotated[Entries[Prose], Field(max_length=limits.LISTS)] = {}
+    derived: Annotated[dict[str, _Derived], Field(max_length=limits.DERIVED)] = {}
     pools: Annotated[Entries[_Reserve], Field(max_length=limits.POOLS)] = Field(
         default_factory=lambda: {"health": Reserve()}
     )

@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from bot.games.own import formulas
 from bot.games.own.formulas import formula_name
 from bot.games.own.kept import KEPT
-from bot.games.own.schema import Rules
+from bot.games.own.schema import Rules, Skill, Stat
+from bot.markup import quoted
+from bot.refusal import Refusal
 from bot.table.core import limits
 from bot.table.core.character import Character
 from bot.table.core.english import capitalised
@@ -39,6 +41,33 @@ class Bonus(Number):
     def fits(self, text: str) -> bool:
         """Without a sign, a number is the damage."""
         return text[:1] in "+-−" and super().fits(text)
+
+
+@dataclass(frozen=True)
+class Damage(Dice):
+    known: tuple[str, ...] = ()
+    """The sheet's numbers, which it may name."""
+
+    def read(self, text: str) -> str:
+        if "@" not in text:
+            return super().read(text)
+        try:
+            formulas.check(text, self.known, may_roll=True)
+        except Refusal as refusal:
+            raise Refusal(f"{quoted(text)} {refusal.text}") from None
+        return text
+
+    def fits(self, text: str) -> bool:
+        """One word that names a number is meant as damage, and is refused for what is wrong with it."""
+        return ("@" in text and " " not in text) or super().fits(text)
+
+
+@dataclass(frozen=True)
+class Die(Number):
+    """A number that is the size of a die."""
+
+    def read(self, text: str) -> int:
+        return super().read(text.lower().removeprefix("1d").removeprefix("d"))
 
 
 class Powers(Usable[Arm]):
@@ -74,25 +103,31 @@ class Sheet:
         self.formulas: dict[str, str] = {}
         """For the fields that are worked out unless a number is typed."""
         self.numbers = [
-            _number(name, one.range or rules.number_range, one.default, one.aliases)
+            _number(name, one.range or rules.number_range, one.default, one)
             for name, one in rules.numbers.items()
         ]
         self.skills = [
             self._worked_out(name, one.default, one.range or rules.skill_range, one.aliases)
             if not re.fullmatch(r"(-?\d{1,9})?", one.default)
-            else _number(
-                name, one.range or rules.skill_range, int(one.default) if one.default else None, one.aliases
-            )
+            else _number(name, one.range or rules.skill_range, int(one.default) if one.default else None, one)
             for name, one in rules.skills.items()
         ]
-        self.derived = [self._worked_out(name, formula) for name, formula in rules.derived.items()]
+        self.derived = [
+            self._worked_out(name, one.formula, None, one.aliases) for name, one in rules.derived.items()
+        ]
         self.sizes = [
             self._worked_out(name, one.size, (0, limits.NUMBER), one.aliases)
             for name, one in rules.pools.items()
         ]
-        self.texts = [Text(stored_name(name), label=label_of(name)) for name in rules.texts]
+        self.texts = [
+            Text(stored_name(name), aliases=tuple(one.aliases), label=label_of(name))
+            for name, one in rules.texts.items()
+        ]
         self.lists: list[Listing[Note]] = [
-            Listing(stored_name(name), Note, (Text("text"),), label=label_of(name)) for name in rules.lists
+            Listing(
+                stored_name(name), Note, (Text("text"),), aliases=tuple(one.aliases), label=label_of(name)
+            )
+            for name, one in rules.lists.items()
         ]
         self.spendable = [
             Spendable(number.title, None, number.low, number.aliases, key=number.name, number=number)
@@ -105,12 +140,20 @@ class Sheet:
             skill.name: self.by_name.get(formula_name(one.number))
             for skill, one in zip(self.skills, rules.skills.values(), strict=True)
         }
-        rollable = (*self.skills, *self.numbers, *self.derived)
+        self.statuses = {
+            formula_name(spelling): label_of(name)
+            for name, one in rules.statuses.items()
+            for spelling in (name, *one.aliases)
+        }
+        self.rolled_pools = [
+            size for size, one in zip(self.sizes, rules.pools.values(), strict=True) if one.rolled
+        ]
+        rollable = (*self.skills, *self.numbers, *self.rolled_pools, *self.derived)
         self.rollable = {one.title: one for one in rollable} | {
             name: one for one in rollable for name in one.aliases
         }
         options = {fold(name): one.name for name, one in self.rollable.items()}
-        details = (Bonus("bonus", signed=True), Dice("damage"))
+        details = (Bonus("bonus", signed=True), Damage("damage", known=tuple(self.formula_names)))
         keyed = (Choice("skill", options, aliases=("with", "using"), label="Rolled with"),) if options else ()
         self.weapons = Usable("weapon", Arm, details, keyed, example="weapon axe 1d8")
         self.abilities = Powers("ability", Arm, details, keyed, "ability mend heals 1d4", aliases=("spell",))
@@ -118,7 +161,7 @@ class Sheet:
         self.form = Form((*own, COUNTERS, *resistances.FIELDS, KEPT), example=self._example())
         budget = dict(rules.turn.budget)
         if rules.turn.speed and not rules.turn.move_cost:
-            budget[MOVEMENT] = rules.turn.speed
+            budget.setdefault(MOVEMENT, rules.turn.speed)
         self.budget = budget
         self.wounded = (
             self._among_pools(rules.damage.pools) or self._among_pools(_HEALTH)[:1] or self.sizes[:1]
@@ -132,7 +175,12 @@ class Sheet:
         return [
             *(name for one in fields for name in (one.name, *one.aliases)),
             *(f"{MAXIMUM} {name}" for one in self.sizes for name in (one.name, *one.aliases)),
+            *(name.lower() for name in self.rules.statuses if not self.hides(formula_name(name))),
         ]
+
+    def hides(self, name: str) -> bool:
+        """Whether a status cannot go by this name in formulas, as something else does."""
+        return name in self.by_name or name.startswith((MAXIMUM, "their")) or not name.isalpha()
 
     def pools(self, character: Character) -> list[Pool]:
         values = Values(self, character)
@@ -179,7 +227,9 @@ class Values:
 
     def __call__(self, name: str) -> int:
         if (number := self._sheet.by_name.get(name)) is None:
-            return self.size(self._sheet.by_name[name.removeprefix(MAXIMUM)])
+            if name.startswith(MAXIMUM):
+                return self.size(self._sheet.by_name[name.removeprefix(MAXIMUM)])
+            return self._levels(self._sheet.statuses[name])
         if number in self._sheet.sizes:
             return number.pool(self.size(number)).left(self._character)
         return self.size(number)
@@ -193,10 +243,23 @@ class Values:
         return self._sizes[number.name]
 
     def title(self, name: str) -> str:
-        return (self._sheet.by_name.get(name) or self._sheet.by_name[name.removeprefix(MAXIMUM)]).title
+        if number := self._sheet.by_name.get(name):
+            return number.title
+        if name.startswith(MAXIMUM):
+            return f"{MAXIMUM} {self._sheet.by_name[name.removeprefix(MAXIMUM)].title}"
+        return self._sheet.statuses[name]
+
+    def _levels(self, status: str) -> int:
+        held = [
+            one
+            for one in self._character.statuses.values()
+            if self._sheet.statuses.get(formula_name(one.name)) == status
+        ]
+        return sum(one.levels for one in held) if any(one.stacks for one in held) else int(bool(held))
 
 
-def _number(name: str, bounds: Sequence[int] | None, default: int | None, aliases: Iterable[str]) -> Number:
+def _number(name: str, bounds: Sequence[int] | None, default: int | None, rules: Stat | Skill) -> Number:
     low, high = bounds or (-limits.NUMBER, limits.NUMBER)
     usual = max(low, min(high, 0)) if default is None else default
-    return Number(stored_name(name), usual, low, high, aliases=tuple(aliases), label=label_of(name))
+    kind = Die if rules.die else Number
+    return kind(stored_name(name), usual, low, high, aliases=tuple(rules.aliases), label=label_of(name))

@@ -10,13 +10,13 @@ from bot.games.own.mistakes import Mistakes
 from bot.markup import clean, code, quoted
 from bot.refusal import Refusal
 
-_FENCED = re.compile(r"\s*```\w*(\n.*)```\s*", re.DOTALL)
+_FENCED = re.compile(r"```\w*+(\n.*)```", re.DOTALL)
 _STRAIGHT = str.maketrans("“”„«»‘’–−\u00a0\u202f\u3000", '"""""\'\'--   ', "\u200b\ufeff")
 _DEEP_KEY = re.compile(
     r"""^[\[ \t]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){50}""", re.MULTILINE
 )
 _PLACE = re.compile(r"(.+) \(at (?:line (\d+), column \d+|end of document)\)")
-_PAIR = re.compile(r"(\s*)([^=:\[\]#\"']+?)\s*([=:])\s*(.*?)\s*(?:#[^\"']*)?")
+_PAIR = re.compile(r"([^=:\[\]#\"']++)[=:](.*?)(?:#[^\"']*+)?")
 _BARE_KEY = re.compile(r"[A-Za-z0-9_.-]+")
 _MOST_REPAIRS = 15
 _SAVE_AS_TEXT = "Save it as plain text, as Notepad does, and try again."
@@ -33,7 +33,7 @@ def read_source(data: bytes, mistakes: Mistakes) -> str:
     if data.startswith((b"{\\rtf", b"PK", b"%PDF")):
         raise Refusal(f"That is a word processor's file. {_SAVE_AS_TEXT}")
     text = clean(decode(data))
-    if fenced := _FENCED.fullmatch(text):
+    if fenced := _FENCED.fullmatch(text.strip()):
         text = fenced[1]
     if not text.strip() or text.lstrip().startswith(("{", "<")):
         raise Refusal(f"That is not a game's TOML file. {code('/game template')} gives one to start from.")
@@ -60,7 +60,14 @@ def load(text: str) -> dict[str, Any]:
         data: dict[str, Any] = _cleaned(tomllib.loads(text), limits.KEY_DEPTH)
     except RecursionError:
         raise _too_deep() from None
+    if _count(data) > limits.VALUES:
+        raise Refusal(f"A game's file has at most {limits.VALUES:,} keys and values.")
     return data
+
+
+def _count(value: Any) -> int:
+    inner = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    return 1 + sum(map(_count, inner))
 
 
 def _too_large() -> Refusal:
@@ -117,14 +124,14 @@ def _repair(lines: list[str], at: int, why: str, mistakes: Mistakes) -> bool:
 
 def _mended(line: str) -> str:
     """With `=` for a colon, and quotes where they are missing."""
-    if (pair := _PAIR.fullmatch(line)) is None:
+    if len(line) > limits.LINE_LENGTH or (pair := _PAIR.fullmatch(line)) is None:
         return line
-    indent, key, _, value = pair.groups()
+    key, value = pair[1].strip(), pair[2].strip()
     key = key if _BARE_KEY.fullmatch(key) else f'"{key}"'
     if _fault_in(f"key = {value}"):
         items = [_as_value(one) for one in value.strip("[]").split(",")]
         value = f"[{', '.join(items)}]" if value.startswith("[") and value.endswith("]") else _as_value(value)
-    return f"{indent}{key} = {value}"
+    return f"{key} = {value}"
 
 
 def _as_value(typed: str) -> str:

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from bot.games.own import formulas
 from bot.games.own.formulas import Lookup
 from bot.games.own.schema import Action, Result
-from bot.games.own.sheet import Sheet, Values
+from bot.games.own.sheet import Sheet, Spendable, Values
 from bot.markup import small
 from bot.table.abilities import effects
 from bot.table.core.character import Character
 from bot.table.core.names import fold
 from bot.table.core.table import Table
 from bot.table.core.words import signed
+from bot.table.sheets.consent import Unaffected
 from bot.table.sheets.extras import Ability, Extras
 from bot.table.statuses import concentration
 
@@ -53,7 +54,9 @@ def change(
     for name, formula in changes.items():
         pool, how = sheet.named_pool(character, name), ""
         if fold(formula) == ALL:
-            amount = (pool.maximum or 0) - pool.left(character)
+            amount = (pool.number.high if isinstance(pool, Spendable) else pool.maximum or 0) - pool.left(
+                character
+            )
         elif expression := formulas.as_dice(formula, names):
             rolled = expression.roll(table.faces)
             amount, how = rolled.total, f", from {expression.text} {rolled.shown}" if rolled.kept else ""
@@ -74,10 +77,17 @@ def follow(table: Table, sheet: Sheet, character: Character, cause: Result | Act
     effects.give(table, character, character, Ability("", Extras(gives=cause.gives, lasts=cause.lasts)))
 
 
+def inflict(table: Table, by: Character, target: Character, result: Result) -> None:
+    try:
+        effects.give(table, by, target, Ability("", Extras(gives=result.inflicts, lasts=result.lasts)))
+    except Unaffected as refusal:
+        table.say(f"🚫 {refusal.text}")
+
+
 def end_statuses(table: Table, character: Character, names: Sequence[str]) -> None:
-    ending = set(map(fold, names))
+    ending = {table.game.status_rule(name) for name in names}
     for id, status in list(character.statuses.items()):
-        if fold(status.name) in ending:
+        if table.game.status_rule(status.name) in ending:
             del character.statuses[id]
             table.say(f"🌀 {status.title} ends on {character.name}.")
             concentration.ended(table, character, status)

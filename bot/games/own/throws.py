@@ -60,17 +60,19 @@ def parts_of(terms: Sequence[Term], scope: Scope) -> list[Part]:
     return parts
 
 
-def throw_of(formula: str, scope: Scope, watch: Watch, instead: str = "") -> Throw:
-    """The dice that the formula adds are the lead, unless a mod has others `instead`."""
+def throw_of(
+    formula: str, scope: Scope, watch: Watch, instead: str = "", *, only_first: bool = False
+) -> Throw:
+    """The formula's dice are the lead, or `only_first` of them, unless a mod has others `instead`."""
     terms = terms_of(formula)
-    leading = [one for one in terms if one.sign > 0 and rolls_dice(one.text)]
-    texts = [instead] if instead else [one.text for one in leading]
-    rolled = [one for one in (formulas.as_dice(text, scope) for text in texts) if one and one.least_dice]
-    reason = scope.reason(" ".join(texts))
-    parts = tuple(parts_of([one for one in terms if one not in leading], scope))
-    notes = (f"No dice to roll ({reason}).",) if texts and not rolled and reason else ()
-    lead = "+".join(one.text for one in rolled)
-    return Throw(lead, parts, reason and f"({reason})", notes=notes, free_lead=watch)
+    places = [at for at, one in enumerate(terms) if rolls_dice(one.text)][: 1 if only_first else None]
+    leading = terms_of(instead) if instead else [terms[at] for at in places]
+    rolled = [(sign, formulas.as_dice(text, scope)) for sign, text in leading]
+    lead = "".join(f"{'-' if sign < 0 else '+'}{one.text}" for sign, one in rolled if one and one.least_dice)
+    reason = scope.reason(" ".join(text for _, text in leading))
+    parts = tuple(parts_of([one for at, one in enumerate(terms) if at not in places], scope))
+    notes = (f"No dice to roll ({reason}).",) if leading and not lead and reason else ()
+    return Throw(lead.removeprefix("+"), parts, reason and f"({reason})", notes=notes, free_lead=watch)
 
 
 def rolled_twice(throw: Throw, *, higher: bool, why: str) -> Throw:

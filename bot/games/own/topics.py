@@ -9,11 +9,14 @@ from bot.table.core.reference import Topic
 def topics(rules: Rules) -> list[Topic]:
     check = rules.check
     aim = f", {'at or under' if check.under else 'against'} {code(check.target)}" if check.target else ""
+    aim += f", against {code(check.challenge)}" if check.challenge else ""
     tied = [
         f"{bold(label_of(name))}{one.number and f' ({label_of(one.number)})'}"
         for name, one in rules.skills.items()
     ]
-    worked_out = rules.derived | {name: one.size for name, one in rules.pools.items()}
+    worked_out = {name: one.formula for name, one in rules.derived.items()} | {
+        name: one.size for name, one in rules.pools.items()
+    }
     generated = [
         Topic("Checks", [f"Roll {code(check.roll)}{aim}.", *map(_outcome_line, rules.outcomes)]),
         Topic(
@@ -43,7 +46,11 @@ def _outcome_line(result: Result) -> str:
 
 
 def _mod_line(name: str, mod: Mod) -> str:
-    does = (mod.bonus and f"adds {code(mod.bonus)}", mod.dice and f"rolls {code(mod.dice)}", _costs(mod.cost))
+    does = (
+        mod.bonus and f"adds {code(mod.bonus)}",
+        (mod.dice or mod.roll) and f"rolls {code(mod.dice or mod.roll)}",
+        _costs(mod.cost),
+    )
     return f"{bold(name)}: {', '.join(filter(None, does)) or 'see the check'}. {mod.text}".strip()
 
 

@@ -34,15 +34,16 @@ _WIDEST_RANGE = 200
 
 
 def try_out(table: Table, game: OwnGame, mistakes: Mistakes) -> list[Character]:
-    """Its samples, which are not stored. After other mistakes, no formula can be trusted to work."""
+    """Its players' samples, not stored. After other mistakes, no formula can be trusted to work."""
     is_sound = not mistakes
     there = replace(table, load_game=lambda _: game)
     for path, cause in _causes(game):
-        with mistakes.at(*path, "gives"):
-            if cause.gives:
-                read_in_full(there, cause.gives)
+        statuses = {key: text for key in ("gives", "inflicts") if (text := getattr(cause, key, ""))}
+        for key, status in statuses.items():
+            with mistakes.at(*path, key):
+                read_in_full(there, status)
         with mistakes.at(*path, "lasts"):
-            if cause.lasts and not cause.gives:
+            if cause.lasts and not statuses:
                 raise Refusal(f"says how long a status lasts, but nothing {code('gives')} one.")
             if length := split_save(cause.lasts)[0]:
                 read_duration(length, game.time_units)
@@ -57,44 +58,52 @@ def try_out(table: Table, game: OwnGame, mistakes: Mistakes) -> list[Character]:
                 apply_values(there, character, sample.values)
             for entry in () if is_sound else game.form.entries(sample.values):
                 game.form.fill(character, entry, Filled())
-            samples.append(character)
+            samples += [] if sample.npc else [character]
     return samples
 
 
 def odds_lines(game: OwnGame, samples: Sequence[Character]) -> list[str]:
     """Each outcome's chance for a weak, a usual and a strong character."""
-    rules = game.rules
     character = samples[0] if samples else Character(id=0, name="", family=game.key, owner=0)
-    ratings = rules.check.ratings or _ratings(game, samples)
-    described = [_check(game, character, rating, None) for rating in ratings]
-    against = ""
-    if described[1].target is None and not described[1].grades:
-        named = sorted(rules.difficulties.items(), key=lambda one: one[1])
-        name, difficulty = named[(len(named) - 1) // 2] if named else ("", _middling_total(described[1]))
+    try:
+        ratings = game.rules.check.ratings or _ratings(game, samples)
+        name, difficulty = _difficulty(game, _check(game, character, ratings[1], None))
         described = [_check(game, character, rating, difficulty) for rating in ratings]
-        against = f" against {f'{name} ({difficulty})' if name else difficulty}"
-    tallies = [_by_name(one) for one in described]
-    names = dict.fromkeys([*described[1].grades, *(name for one in tallies for name in one or ())])
-    rows = [
-        ("", *_COLUMNS),
-        (RATING, *map(str, ratings)),
-        *(
-            (name or "No verdict", *("?" if one is None else percent(one[name]) for one in tallies))
-            for name in names
-        ),
-    ]
-    notes = [small("A ? has too many dice for an exact chance. It still rolls.")] if None in tallies else []
-    never = [name for name in names if None not in tallies and not any(one and one[name] for one in tallies)]
-    if never:
-        notes.append(
-            small(f"{listed(never)} never came up. The first outcome that holds is the one that counts.")
-        )
+    except Refusal as refusal:
+        advice = f"Under {code('[check]')}, give three {code('ratings')} that it can roll."
+        return [f"There is no table of chances. {refusal.text} {advice}"]
+    if not any(tallies := [_by_name(one) for one in described]):
+        return ["Its checks have too many dice for exact chances. They still roll."]
+    against = "" if difficulty is None else f" against {f'{name} ({difficulty})' if name else difficulty}"
+    return [f"The chances of a check{against}:", *_table(ratings, described[1].grades, tallies)]
+
+
+def _difficulty(game: OwnGame, usual: Check) -> tuple[str, int | None]:
+    """A middling one and its name, if a check has no verdict without."""
+    if usual.target is not None or usual.grades:
+        return "", None
+    named = sorted(game.rules.difficulties.items(), key=lambda one: one[1])
+    return named[(len(named) - 1) // 2] if named else ("", _middling_total(usual))
+
+
+def _table(
+    ratings: Sequence[int], grades: Sequence[str], tallies: list[dict[str, Fraction] | None]
+) -> list[str]:
+    names = dict.fromkeys([*grades, *(name for one in tallies for name in one or ())])
+    rows = [("", *_COLUMNS), (RATING, *map(str, ratings))]
+    rows += [(name, *("?" if one is None else percent(one[name]) for one in tallies)) for name in names]
     width = min(_WIDEST_NAME, max(len(name) for name, *_ in rows))
-    table_lines = [
+    lines = [
         code(f"{shorten(name, width):<{width}}" + "".join(f"{cell:>7}" for cell in cells))
         for name, *cells in rows
     ]
-    return [f"The chances of a check{against}:", *table_lines, *notes]
+    if None in tallies:
+        lines.append(small("A ? has too many dice for an exact chance. It still rolls."))
+    elif never := [name for name in names if not any(one and one[name] for one in tallies)]:
+        lines.append(
+            small(f"No roll gives {listed(never, 'or')}. Look at its condition, and at those before it.")
+        )
+    return lines
 
 
 def _causes(game: OwnGame) -> Iterator[tuple[tuple[str | int, ...], Result | Action]]:
@@ -112,7 +121,7 @@ def _check(game: OwnGame, character: Character, rating: int, difficulty: int | N
         character, Rating("", (Part(rating - training),), (Part(training),)), difficulty=difficulty
     )
     results = game.rules.outcomes
-    return checks.alone(attempt, rolls.prepare(game.sheet, attempt, results), results, character)
+    return checks.alone(game.sheet, attempt, rolls.prepare(game.sheet, attempt, results), results, character)
 
 
 def _by_name(check: Check) -> dict[str, Fraction] | None:
@@ -146,6 +155,8 @@ def _ratings(game: OwnGame, samples: Sequence[Character]) -> Sequence[int]:
     )
     if len(set(found)) >= len(_COLUMNS):
         return found[0], statistics.median_low(sorted(set(found))), found[-1]
+    if re.search(r"d\(?@", check.roll):
+        return 4, 8, 12
     if rolled and rolled[0].high - rolled[0].low <= _WIDEST_RANGE:
         added = [rolled[0], *filter(None, [sheet.tied.get(rolled[0].name)])]
         low, high = sum(one.low for one in added), sum(one.high for one in added)
@@ -154,7 +165,5 @@ def _ratings(game: OwnGame, samples: Sequence[Character]) -> Sequence[int]:
     if check.under:
         middle = _middling_total(_check(game, Character(id=0, name="", family=game.key, owner=0), 0, None))
         return round(middle * 0.6), middle, round(middle * 1.4)
-    if re.search(r"d\(?@", check.roll):
-        return 4, 8, 12
     is_a_pool = any(formulas.rolls_dice(text) and "@" in text for _, text in formulas.terms_of(check.roll))
     return (2, 4, 6) if is_a_pool else (0, 2, 4)

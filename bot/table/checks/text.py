@@ -20,7 +20,7 @@ def title(request: Request, check: Check) -> str:
         intent = check.intent and f", {check.intent}"
         return f"{ours.character.name} attacks {request.opponent.name}{weapon}{intent}"
     whose = _whose(ours)
-    if len(check.sides) > 1:
+    if len(check.sides) > 1 and check.sides[1].character is not ours.character:
         return f"{whose} against {_whose(check.sides[1])}"
     return f"{whose} against {request.opponent.name}" if request.opponent else whose
 

@@ -187,7 +187,7 @@ def run_length(detail: Scalar[Any], typed: list[str]) -> int:
     """How many of the first words make one value of `detail`; the most that do."""
     longest = _LONGEST_DETAIL if isinstance(detail, Dice) else 3
     if not typed or (
-        isinstance(detail, Dice) and not any(letter.isdigit() or letter in "%F" for letter in typed[0])
+        isinstance(detail, Dice) and not any(letter.isdigit() or letter in "%F@" for letter in typed[0])
     ):
         return 0
     lengths = range(min(len(typed), longest), 0, -1)

@@ -132,6 +132,8 @@ def test_the_table_of_chances_in_the_reply(own):
         "2d4xo4t3",
         "3d4k>1",
         "2dF",
+        "max(d4,2d3)",
+        "d4*10+d4/2-d3",
         "2d4mi2",
     ],
 )
@@ -142,3 +144,30 @@ def test_watched_faces_are_weighed_as_they_are_rolled(notation, watch):
 
 def test_dice_that_would_take_long_get_no_chance():
     assert watched_weights(dice.parse("30d20"), Watch(None)) is None
+
+
+CHALLENGE = """name = "Oaths"
+numbers = { iron = 2, momentum = { default = 9, range = [0, 10], spendable = true } }
+check = { roll = "min(10, d6 + @rating + @bonus)", challenge = "2d10" }
+mods.burn = { roll = "@momentum", cost = { momentum = "@momentum - 2" } }
+outcome = [
+    { name = "Twist", when = "beaten = 0 and matching = 2", success = false },
+    { name = "Strong", when = "beaten = 2", success = true },
+    { name = "Weak", when = "beaten = 1", success = true },
+    { name = "Miss", success = false },
+]"""
+
+
+def test_one_score_against_challenge_dice(top, own):
+    own(CHALLENGE)
+    top.create("Kara")
+
+    def oath(action, *challenge):
+        beaten = sum(action + 2 > one for one in challenge)
+        return "Twist" if not beaten and len(set(challenge)) == 1 else ("Miss", "Weak", "Strong")[beaten]
+
+    tally = Counter(oath(*roll) for roll in product(D6, range(1, 11), range(1, 11)))
+    assert worked_out(top, "Kara", "iron") == {name: Fraction(ways, 600) for name, ways in tally.items()}
+    top.faces.push(9, 3)
+    assert "Weak · Kara's Iron: 9 against 3 and 9" in top.check("Kara", "iron", mods="burn").text
+    assert top.left("Kara", "momentum") == 2

@@ -1,7 +1,10 @@
 """What each key of a game's file does in play."""
 
+from fractions import Fraction
+
 import pytest
 
+from bot.games.own.loading import example
 from bot.refusal import Refusal
 from bot.table.core import forms
 from bot.table.panels import building
@@ -210,3 +213,110 @@ def test_many_skills_are_built_by_ticking(top, own):
     assert len(form.questions[0].picks) == len(skills)
     top.do(forms.submit, form.route[1], {"ticked": "skill b\nskill q", "value": "3"}, by=top.ann)
     assert top.character("Mira").sheet == {"skill b": 3, "skill q": 3}
+
+
+STEPS = """name = "Steps"
+numbers = { strength = { default = 4, die = true }, luck = { range = [0, 3], spendable = true } }
+derived = { parry = "4 - 2 * @prone", toughness = 5 }
+pools.wounds = { size = 4, rolled = true }
+check = { roll = "d(@rating) + @bonus", no-dice = "d4 - 2", target = 4 }
+outcome = { name = "Raise", when = "margin >= 4", success = true, inflicts = "Shaken", changes = { luck = -1 } }
+contest.by = "target"
+attack = { skill = "strength", against = "@their_parry" }
+damage.taken = "(@damage - @toughness) / 4"
+mods.shield = { bonus = "@strength", defence = true }
+actions.unshake = { ends = "Shaken" }
+rests.day = { restores = { luck = "all" } }
+statuses = { Shaken = "no actions", Prone = "" }"""
+
+
+def test_step_dice_with_wounds_past_toughness(top, own):
+    own(STEPS)
+    top.create("Red", "strength d8, weapon sabre d(@strength)+d6")
+    top.create("Thug", npc=True)
+    assert "Strength\u00a0**d8**" in top.sheet("Red").text
+    top.status("Thug", "Prone")
+    top.faces.push(6, 8, 6)
+    assert "Raise · Red attacks Thug with Sabre: 6 against 2" in top.attack("Red", "Thug").full
+    assert (top.left("Thug", "wounds"), top.statuses("Thug")) == (2, ["Prone", "Shaken by Red"])
+    assert top.chance("Thug", "wounds", mods="+2") * 2 == 1
+    top.fight("Thug")
+    top.act("Thug", "unshake")
+    assert top.statuses("Thug") == ["Prone"]
+    top.rest("Red")
+    assert top.left("Red", "luck") == 3
+    with pytest.raises(Refusal, match=r"Did you mean .@strength"):
+        top.set("Red", "weapon club d6+@strenth")
+
+
+def test_a_contests_outcome_has_its_effects(top, own):
+    own(STEPS)
+    top.create("Red", "strength 8, luck 1")
+    top.create("Thug", npc=True)
+    top.faces.push(8, 1)
+    top.contest("Red", "strength", "Thug")
+    assert (top.left("Red", "luck"), top.statuses("Thug")) == (0, ["Shaken by Red"])
+
+
+def test_a_roll_with_no_dice_keeps_its_bonus(top, own):
+    own(STEPS)
+    top.create("Red", "strength -1")
+    assert top.chance("Red", "strength", mods="+3") * 2 == 1
+
+
+def test_a_defence_mod_does_not_show_an_npcs_number(top, own):
+    own(STEPS.replace("@their_parry", "3"))
+    top.create("Red")
+    top.create("Thug", "strength 77", npc=True)
+    attack = top.attack("Red", "Thug", their_mods="shield", by=top.ann)
+    assert "77 shield" in attack.full and not any(secret in attack.text for secret in ("77", "80"))
+
+
+def test_with_nothing_to_aim_at_an_npcs_number_is_no_mod(top, own):
+    own(example("lanterns").replace("helped = 1", 'duck = "@craft"'))
+    with pytest.raises(Refusal, match="No mod"):
+        top.attack("Wren", "Marsh hound", their_mods="duck", by=top.ann)
+
+
+@pytest.mark.parametrize(
+    ("check", "mods", "shown"),
+    [
+        ('roll = "d(@rating)"', "+1", "1d3 (3 Grit) + 1"),
+        ('roll = "(@base)d6t6 + (@training)d6t6"', "+2d6", "5d6t6"),
+        ('roll = "(@rating)d10!!kh(@base)"', "+1", "4d10!!kh3"),
+        ('roll = "d100", under = true, target = "@rating * 20"', "+10", "against 70"),
+    ],
+)
+def test_where_a_bonus_goes(top, own, check, mods, shown):
+    own(BARE + f"check = {{ {check} }}")
+    top.create("Mira", "grit 3")
+    assert shown in top.check("Mira", "grit", mods=f"{mods}, preview").text
+
+
+@pytest.mark.parametrize(("faces", "chance"), [("first", Fraction(1, 4)), ("kept", Fraction(3, 16))])
+def test_which_faces_an_outcome_sees(top, own, faces, chance):
+    outcomes = '[{ name = "Top", when = "natural = 4", success = true }, { name = "No", success = false }]'
+    own(BARE + f'check = {{ roll = "d4 - d4", faces = "{faces}" }}\noutcome = {outcomes}')
+    top.create("Mira")
+    assert top.chance("Mira") == chance
+
+
+def test_an_attack_with_no_roll_refuses_mods_that_would_do_nothing(top, own):
+    own(
+        BARE
+        + 'check.roll = "d20"\nattack = { sure = true, damage = "@damage + 2 * @heavy" }\n'
+        + "mods = { aimed = 1, heavy = {} }"
+    )
+    top.create("Mira")
+    top.create("Orc", npc=True)
+    with pytest.raises(Refusal, match="No mod"):
+        top.attack("Mira", "Orc", mods="aimed")
+    top.attack("Mira", "Orc", mods="heavy")
+    assert top.left("Orc", "health") == 7
+
+
+def test_the_table_of_chances_leaves_npcs_out(own):
+    samples = (
+        'sample = [{ name = "A", values = "grit 1, wits 2" }, { name = "B", values = "grit 17", npc = true }]'
+    )
+    assert "17" not in own(f'{BARE}check = {{ roll = "d4 + @rating", target = 4 }}\n{samples}').text

@@ -183,3 +183,23 @@ def test_an_edited_export_is_checked(top, own, old, new, cause):
     rows = [(kind, body.replace(old, new) if kind == "game" else body) for kind, body in rows]
     with pytest.raises(Refusal, match=cause):
         read_back(pack_campaign(rows, last_id, SERVER, "").content)
+
+
+def test_wounds_and_statuses_follow_their_new_names(top, own):
+    text = 'name = "Ours"\ncheck.roll = "d20"\npools.{} = {{ {} }}\nstatuses.{} = {{ effects = "-2", {} }}'
+    own(text.format("health", "", "Shaken", "stacks = false"))
+    top.create("Mira")
+    top.damage("Mira", 7)
+    top.status("Mira", "Shaken")
+    add(top, text.format("vigour", 'aliases = "health"', "Rattled", 'aliases = "Shaken"'))
+    assert (top.left("Mira", "vigour"), top.chance("Mira", vs="11") * 20) == (3, 8)
+    assert "Rattled keeps it, but" in replace(top, text.format("hp", "", "Dazed", "stacks = false")).text
+    assert "spent of vigour: 7" in top.sheet("Mira").text
+    add(top, text.format("vigour", "", "Dazed", "stacks = false"))
+    assert top.left("Mira", "vigour") == 3
+
+
+def test_a_name_that_only_looks_the_same_replaces_nothing(top):
+    add(top, FIRST)
+    with pytest.raises(Refusal, match="too like Lanterns"):
+        add(top, FIRST.replace('"Lanterns"', '"Lanterns+"'))
