@@ -220,7 +220,7 @@ numbers = { strength = { default = 4, die = true }, luck = { range = [0, 3], spe
 derived = { parry = "4 - 2 * @prone", toughness = 5 }
 pools.wounds = { size = 4, rolled = true }
 check = { roll = "d(@rating) + @bonus", no-dice = "d4 - 2", target = 4 }
-outcome = { name = "Raise", when = "margin >= 4", success = true, inflicts = "Shaken", changes = { luck = -1 } }
+outcome = { name = "Raise", when = "margin >= 4", success = true, inflicts = "Shaken", changes.luck = -1 }
 contest.by = "target"
 attack = { skill = "strength", against = "@their_parry" }
 damage.taken = "(@damage - @toughness) / 4"
