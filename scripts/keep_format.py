@@ -13,7 +13,8 @@ from typing import Any
 
 from pytest import MonkeyPatch
 
-from bot.games import all_games
+from bot.games import all_games, game_from
+from bot.games.own.loading import example
 from bot.store.schema import VERSION
 from bot.store.transactions import Occasion
 from bot.table.core.character import Character
@@ -42,7 +43,9 @@ async def play(t: Table) -> None:
     """
     for typed in SHARED:
         await run_typed(t, t.gm, typed)
-    for at, game in enumerate(all_games()):
+    own = example("night-shift")
+    await t.gm.slash("game add", file=("game.toml", own.encode()))
+    for at, game in enumerate([*all_games(), game_from(own)]):
         if game.key != game.family:
             continue
         channel = t.new_channel(game.key)
@@ -52,7 +55,7 @@ async def play(t: Table) -> None:
             await gm.slash("campaign new", name=game.title)
             await gm.slash("table gm", user=bob)
             await gm.run(*(typed.replace("8d6", "8d6 scope:campaign") for typed in SHARED))
-        await gm.slash("table game", name=game.key)
+        await gm.slash("table game", name=game.title)
         await gm.slash("init start")
         for seat, hero in zip((ann, bob), heroes, strict=False):
             await seat.slash("character create", name=hero.name, values=hero.values)

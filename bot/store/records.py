@@ -80,6 +80,8 @@ def _where(kind: str, query: Query) -> tuple[str, list[str | int]]:
         conditions.append(("owner = ?", (query.owner,)))
     if query.seen_by is not None:
         conditions.append(("(NOT hidden OR owner = ?)", (query.seen_by,)))
+    if query.without_npcs:
+        conditions.append(("""folded IS NOT NULL AND NOT instr(body, '"npc":true')""", ()))
     if query.due_by is not None:
         conditions.append(("due <= ?", (query.due_by,)))
     # With no statistics, SQLite would rather walk a whole scope in name order.

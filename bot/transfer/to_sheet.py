@@ -8,6 +8,7 @@ from bot.markup import code, quoted, shorten
 from bot.refusal import Refusal
 from bot.table.core.character import Character, SheetValue
 from bot.table.core.english import capitalised
+from bot.table.core.game_files import PREFIX
 from bot.table.core.limits import NAME_LENGTH, TEXT_LENGTH
 from bot.table.core.names import fold
 from bot.table.core.words import in_quotes, quote, split, split_at_colon, unquote, whole_number
@@ -26,11 +27,16 @@ _NAME_AND_NUMBER = re.compile(r"(\D{1,60}?)\s+([+−-]?\d+)")
 
 def game_called(text: str, here: Game) -> Game | None:
     """The game whose sheet a file names: this channel's own if it is of that family."""
-    if fold(text) in (fold(here.key), fold(here.family)):
+    if fold(text) in (fold(here.key), fold(here.family), fold(here.title)):
         return here
     for game in all_games():
         if fold(text) in (fold(game.key), fold(game.title)):
             return here if game.family == here.family else load_game(game.family)
+    if text.startswith(PREFIX):
+        raise Refusal(
+            f"That sheet is for {quoted(text.removeprefix(PREFIX))}, a server's own game. "
+            "Import it in a channel that plays that game."
+        )
     return None
 
 

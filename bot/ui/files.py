@@ -16,7 +16,7 @@ from bot.transfer import exporting, importing, limits
 from bot.transfer.campaign import restoring, single
 from bot.transfer.campaign.file import Channel, Server
 from bot.transfer.campaign.preparing import Packed, pack_campaign, prepare_campaign, read_back
-from bot.transfer.reading import read_characters
+from bot.transfer.reading import read_for
 from bot.ui import complete
 from bot.ui.context import Interaction
 from bot.ui.play import look, play, server
@@ -34,9 +34,9 @@ exportable = complete.completer(_exportable, ",")
 
 async def import_characters(interaction: Interaction, file: discord.Attachment, *, npc: bool) -> None:
     server(interaction)
-    game = await look(interaction, lambda table: table.game.key)
+    game = await look(interaction, lambda table: table.game)
     data = await download(interaction, file)
-    reading = await _in_worker(interaction, read_characters, file.filename, data, game)
+    reading = await _in_worker(interaction, read_for, game, file.filename, data)
     await play(interaction, lambda table: importing.import_characters(table, reading, npc=npc))
 
 

@@ -72,3 +72,5 @@ async def test_sheets_go_out_and_in(t):
         await t.ann.run("/character delete who:Mira")
         await t.ann.slash("character import", file=file)
         assert (await t.ann.slash("sheet")).text == sheet
+    elsewhere = await t.ann.at(t.new_channel()).slash("character import", file=file)
+    assert elsewhere.refused and "night-shift" in elsewhere.text

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from bot.games.freeform import sheet
-from bot.markup import bold, code
+from bot.markup import bold
 from bot.refusal import Refusal
 from bot.table.checks.check import FAILURE, SUCCESS, Check, Meets, Outcome, Side, Verdict
 from bot.table.checks.mods import Mods
@@ -17,7 +17,8 @@ from bot.table.core.settings import HouseRule
 from bot.table.core.status import EffectKind, Status, StatusRule
 from bot.table.core.table import Table
 from bot.table.statuses import vocabulary
-from bot.table.statuses.effects import BONUS, REPEATING_DAMAGE, levels_of, phrase, read_effects, under
+from bot.table.statuses.effects import BONUS, REPEATING_DAMAGE, levels_of, read_effects, under
+from bot.table.statuses.influence import NO_ACTIONS, NO_MOVEMENT, require_able
 from bot.table.statuses.vocabulary import read_scopes, scopes_of, with_shared_kinds, write_scopes
 
 CONDITIONS = HouseRule(
@@ -38,8 +39,6 @@ def _read_failure(text: str) -> str | None:
 
 
 FAILS = EffectKind("fails", "fails dex saves", _read_failure, lambda scopes: f"fails {write_scopes(scopes)}")
-NO_ACTIONS = phrase("no actions", "cannot act")
-NO_MOVEMENT = phrase("no movement", "cannot move")
 KINDS = with_shared_kinds(BONUS, REPEATING_DAMAGE, FAILS, NO_ACTIONS, NO_MOVEMENT)
 _ALIASES = {"Paralysed": ("Paralyzed",), "Blinded": ("Blind",)}
 RULES = tuple(
@@ -58,18 +57,9 @@ def failure(table: Table, character: Character, tags: frozenset[str]) -> str:
     return next((status.title for status, scopes in failing if tags.intersection(scopes_of(scopes))), "")
 
 
-def able(table: Table, character: Character, mods: Mods, kind: EffectKind = NO_ACTIONS) -> Callable[[], None]:
+def able(table: Table, character: Character, mods: Mods) -> Callable[[], None]:
     """Refuses, when called, a character whom a status stops."""
-
-    def require() -> None:
-        if not mods.override and (stopping := under(table.game, character, kind)):
-            what = "act" if kind is NO_ACTIONS else "move"
-            raise Refusal(
-                f"{character.name} is {stopping[0][0].title}, and cannot {what}. "
-                f"A GM can add {code('override')}."
-            )
-
-    return require
+    return lambda: require_able(table, character, NO_ACTIONS, override=mods.override)
 
 
 def is_death_save(table: Table, skill: str) -> bool:

@@ -125,7 +125,7 @@ class Freeform(Game):
         return conditions.RULES if conditions.are_on(table) else ()
 
     def move(self, table: Table, character: Character, distance: str, mods: Mods) -> None:
-        conditions.able(table, character, mods, conditions.NO_MOVEMENT)()
+        influence.require_able(table, character, influence.NO_MOVEMENT, override=mods.override)
         super().move(table, character, distance, mods)
 
     def take_damage(self, table: Table, character: Character, amounts: Amounts, mods: Mods) -> int:

@@ -70,7 +70,6 @@ class OwnGame(Game):
         self.reference = Reference(samples, start, topics.topics(rules))
 
     def __reduce__(self) -> tuple[Callable[[str], Game], tuple[str]]:
-        """The worker process gets it as its file."""
         return game_from, (self.source,)
 
     def pools(self, table: Table, character: Character) -> Sequence[Pool]:

@@ -9,6 +9,10 @@ CREATE UNIQUE INDEX records_by_scope ON records (kind, scope, campaign, folded);
 DROP INDEX records_by_name;
 CREATE INDEX records_by_name ON records (kind, folded, scope, hidden, owner, campaign) WHERE folded IS NOT NULL;
 
+-- The party is listed first, and has to be found without reading a whole bestiary.
+CREATE INDEX records_without_npcs ON records (kind, folded, scope, hidden, owner, campaign)
+    WHERE folded IS NOT NULL AND NOT instr(body, '"npc":true');
+
 -- The rank with which a change was made, so that someone who has lost it cannot undo the change.
 -- Format 1 did not note it, so whoever was ever named as a channel's GM counts as one there throughout.
 ALTER TABLE changes ADD COLUMN rank INTEGER NOT NULL DEFAULT 0;
