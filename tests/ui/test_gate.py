@@ -20,7 +20,7 @@ async def test_a_fault_is_logged_and_told_and_changes_nothing(t, monkeypatch):
     def fail(*_):
         raise RuntimeError("secret detail")
 
-    monkeypatch.setattr("bot.table.characters.manage._say_filled", fail)
+    monkeypatch.setattr("bot.table.characters.manage.say_filled", fail)
     with t.expect_errors() as errors:
         reply = await t.ann.slash("character create", name="Mira", values="hp 9")
     assert (reply.refused, "secret detail" in reply.text, "secret detail" in errors[0]) == (True, False, True)

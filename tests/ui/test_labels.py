@@ -79,6 +79,6 @@ async def test_every_label_of_every_autocomplete_reaches_its_command_as_the_valu
 
 
 async def test_typing_on_after_a_label_still_gets_suggestions(t):
-    await t.ann.run("/character create name:Mira values:str 3, dex 2")
+    await t.ann.run("/character create name:Mira values:stealth 3, deception 2")
     (label,) = await t.ann.choices("roll", "dice", "1d20+@st")
-    assert await t.ann.autocomplete("roll", "dice", f"{label}+@de") == ["1d20+@str+@dex"]
+    assert await t.ann.autocomplete("roll", "dice", f"{label}+@de") == ["1d20+@stealth+@deception"]
