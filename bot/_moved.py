@@ -38,6 +38,7 @@ MOVED = {
     "table.chronicle": "table.privacy.log",
     "table.clock": "table.clock table.health.rest",
     "table.decks.drawing": "table.decks.draw",
+    "table.decks.entries": "table.decks.entries table.decks.lists table.decks.spans table.decks.ranges",
     "table.decks.managing": "table.decks.manage",
     "table.encounters.acting": "table.encounters.actions",
     "table.encounters.adjusting": "table.encounters.order",

@@ -13,7 +13,8 @@ from bot.table.core.english import capitalised
 from bot.table.core.table import Table
 from bot.table.decks import deck as decks
 from bot.table.decks import draw, files, manage
-from bot.table.decks.entries import Reading, read_typed
+from bot.table.decks.entries import Reading
+from bot.table.decks.lists import read_typed
 from bot.ui import complete
 from bot.ui.context import Interaction
 from bot.ui.options import SECRET_CHOICES, SECRET_HELP, secrecy_of
@@ -59,18 +60,22 @@ def _suggest_entries(table: Table, typed: str, filled: complete.Filled) -> list[
     return [shorten(entry.text, manage.LONGEST_SHOWN) for entry in deck.entries.values()]
 
 
-async def _read(interaction: Interaction, file: discord.Attachment) -> Reading:
+async def _read(interaction: Interaction, file: discord.Attachment, which: str) -> Reading:
     files.check_file(file.filename, file.size)
     try:
         data = await file.read()
     except DISCORD_FAILURES:
         raise Refusal("I could not fetch that file from Discord. Attach it again.") from None
-    return await interaction.client.worker.run(files.read_file, file.filename, data, user=interaction.user.id)
+    return await interaction.client.worker.run(
+        files.read_file, file.filename, data, which, user=interaction.user.id
+    )
 
 
-def _name_of(file: discord.Attachment) -> str:
+def _name_of(file: discord.Attachment, reading: Reading) -> str:
     """Discord turns the spaces of a file's name into underscores."""
-    return capitalised(clean(PurePath(file.filename).stem).replace("_", " "))[: limits.NAME_LENGTH]
+    return capitalised(reading.title or clean(PurePath(file.filename).stem).replace("_", " "))[
+        : limits.NAME_LENGTH
+    ]
 
 
 class Decks(commands.GroupCog, name="deck", description="Card decks and random tables"):
@@ -87,12 +92,13 @@ class Decks(commands.GroupCog, name="deck", description="Card decks and random t
             interaction, lambda table: manage.add(table, name, read_typed(entries), _IS_TABLE.get(kind))
         )
 
-    @app_commands.command(name="import", description="Make a deck or a random table from a text or CSV file")
+    @app_commands.command(name="import", description="Make a deck or a random table from a file")
     @app_commands.describe(
-        file="One entry on each line",
+        file="A list, a table in CSV or Markdown, or a Foundry RollTable",
         name="Its name; usually the file's",
         kind=_KIND_HELP,
         replace="Replace the one that already has this name",
+        table="Which table, if the file has several: its number or title",
     )
     @app_commands.choices(kind=_KINDS)
     @app_commands.autocomplete(name=complete.completer(_suggest_new))
@@ -103,11 +109,14 @@ class Decks(commands.GroupCog, name="deck", description="Card decks and random t
         name: str = "",
         kind: str = "",
         replace: bool = False,
+        table: str = "",
     ) -> None:
-        reading = await patiently(interaction, _read(interaction, file), private=False)
+        reading = await patiently(interaction, _read(interaction, file, table), private=False)
 
         def rule(table: Table) -> None:
-            manage.bring_in(table, name or _name_of(file), reading, _IS_TABLE.get(kind), replace=replace)
+            manage.bring_in(
+                table, name or _name_of(file, reading), reading, _IS_TABLE.get(kind), replace=replace
+            )
 
         await play(interaction, rule)
 

@@ -46,6 +46,10 @@ async def test_a_file_is_imported_and_replaces_only_when_asked(t):
     wrong = await t.gm.slash("deck import", file=("bad.txt", b"Sun\n[[1d]] moons"))
     assert wrong.refused and "Line 2" in wrong.text
     assert (await t.gm.slash("deck shuffle", name="road")).refused
+    page = ("notes.md", b"# Days\n1-3 Sun\n4 Fog\n# Nights (d6)\n1-3 Owls\n4 Bats")
+    assert "2: Nights" in (await t.gm.slash("deck import", file=page)).text
+    nights = await t.gm.slash("deck import", file=page, table="2")
+    assert "**Nights (d6)**, a random table" in nights.text and "5 to 6 will never come up" in nights.text
 
 
 async def test_only_its_maker_or_a_gm_changes_a_deck(t):

@@ -6,7 +6,8 @@ from bot.refusal import Refusal
 from bot.table.decks import deck as decks
 from bot.table.decks import draw as deck_draw
 from bot.table.decks import manage
-from bot.table.decks.entries import Entry, Reading, read_typed
+from bot.table.decks.entries import Entry, Reading
+from bot.table.decks.lists import read_typed
 
 
 def add(top, entries, name="Omens", *, is_table=None, by=None):

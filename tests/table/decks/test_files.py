@@ -1,8 +1,8 @@
 import pytest
 
 from bot.refusal import Refusal
-from bot.table.decks.entries import read_typed
 from bot.table.decks.files import read_file
+from bot.table.decks.lists import read_typed
 
 WEATHER = [("Rain, cold", 3), ("Café fog", 1), ("[[1d4]] wolves", 2)]
 LIST = "3x Rain, cold\nCafé fog\n2x [[1d4]] wolves\n"
@@ -93,6 +93,7 @@ def test_other_columns_join_the_text_and_the_reading_is_explained():
         ("a.csv", "Chance\nMoon\nDice\nSun"),
         ("a.txt", "Sun\nChance, good or ill\nMoon\nStar"),
         ("a.csv", "Sun,Joy\nChance,Luck\nTitle,Rank\nStar,Hope"),
+        ("a.csv", "Name,Note\n100,Coins\nDice,Loaded\n2 oars,Split\nRange,Iron"),
     ],
 )
 def test_a_card_named_like_a_heading_is_a_card(name, text):

@@ -1,0 +1,220 @@
+import csv
+import io
+
+import pytest
+
+from bot.markup import to_plain
+from bot.refusal import Refusal
+from bot.table.decks.files import read_file
+from bot.table.decks.lists import read_typed
+
+TOLLS = [("Free", 3), ("A coin", 2), ("Your boots", 1)]
+PIPES = "| d6 | Toll |\n|---|---|\n| 1-3 | Free |\n| 4-5 | A coin |\n| 6 | Your boots |\n"
+
+
+def read(text, name="a.txt", which=""):
+    return read_file(name, text.encode(), which)
+
+
+def weights(reading):
+    assert reading.is_table
+    return [entry.weight for entry in reading.entries]
+
+
+def notes(reading):
+    return to_plain(" ".join(reading.notes))
+
+
+def saved(rows, delimiter):
+    file = io.StringIO()
+    csv.writer(file, delimiter=delimiter).writerows(rows)
+    return file.getvalue()
+
+
+def layouts(die, ranges):
+    rows = [[one, f"Gull, number {at}"] for at, one in enumerate(ranges)]
+    for top in (
+        [[die, "Bird"]],
+        [["Cliffs, 2nd printing"], [], [die.upper(), "BIRD"]],
+        [[f"# Cliffs ({die})"]],
+    ):
+        for delimiter in ",;\t":
+            yield "a.csv", saved([*top, *rows, ["*Not in winter."]], delimiter)
+            yield "a.txt", saved([*top, *rows], delimiter)
+        yield "a.txt", "\n".join(" ".join(row) for row in top + rows)
+    yield (
+        "a.md",
+        f"## Cliffs {die}\n\nRoll | Bird\n-|-\n" + "\n".join(f"**{one}** | {bird}" for one, bird in rows),
+    )
+    yield (
+        "a.md",
+        f"At dusk, roll {die} for the birds.\n\n" + "\n".join(f"- **{one}:** {bird}" for one, bird in rows),
+    )
+
+
+@pytest.mark.parametrize(
+    ("die", "ranges", "expected"),
+    [
+        ("d4", ["1", "2", "3", "4"], [1, 1, 1, 1]),
+        ("d10", ["1 to 6", "7, 8, 9", "0"], [6, 3, 1]),
+        ("d20", ["1–10", "11 - 17", "18+"], [10, 7, 3]),
+        ("d%", ["01-80", "81-99", "00"], [80, 19, 1]),
+        ("d100", ["1-50", "51-96", "97-0"], [50, 46, 4]),
+        ("d100", ["00-49", "50-89", "90-99"], [50, 40, 10]),
+        ("d100", ["00", "01-89", "90-99"], [1, 89, 10]),
+        ("2d6", ["2 or less", "3-6", "7", "8-11", "12+"], [1, 14, 6, 14, 1]),
+        ("2d6", ["10+", "7-9", "6-"], [6, 15, 15]),
+        ("3W6", ["<4", "4-17", "≥18"], [1, 214, 1]),
+        ("d4+d6", ["2-3", "4-9", "10"], [3, 20, 1]),
+        ("d66", ["11-16", "21-43", "44-66"], [6, 15, 15]),
+        ("d66", ["16 or less", "21-43", "44+"], [6, 15, 15]),
+        ("2d6", ["11-26", "31-65", "66"], [12, 23, 1]),
+    ],
+)
+def test_a_table_keeps_its_odds_however_it_is_saved(die, ranges, expected):
+    for name, text in layouts(die, ranges):
+        reading = read(text, name)
+        assert weights(reading) == expected, text
+        assert [entry.text for entry in reading.entries] == [
+            f"Gull, number {at}" for at in range(len(ranges))
+        ]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.md", "# Bridge\n" + "The troll sleeps.\n\n" * 9 + PIPES + "\nHe wakes on a 6."),
+        ("a.md", "| Span | Feet |\n|-|-|\n| North | 40 |\n\n" + PIPES),
+        ("a.md", "---\ntags: [bridge]\n---\n" + PIPES.replace("d6", "`dice: 1d6`") + "^tolls"),
+        ("a.md", "> [!note]\n" + "".join(f"> {line}\n" for line in PIPES.splitlines())),
+        ("a.md", PIPES.replace("Free", "[[Tolls#Waived\\|Free]]").replace("A coin", "[A *coin*](coins.md)")),
+        ("a.md", PIPES.replace("| 6", "\nPage 2\n\n| d6 | Toll |\n|---|---|\n| 6")),
+        (
+            "a.txt",
+            "The troll sleeps.\n" * 9 + "2 guards watch.\n\n1-3 Free\n4-5 A coin\n6 Your boots\nHe wakes.",
+        ),
+        ("a.txt", "1-3 [[Free]]\n4-5 A\ncoin\n*Any coin.\n6 Your\nboots"),
+        ("a.txt", "# Trolls (2d6)\n1-3 Free\n4-5 A coin\n\x1b[1m6\x1b[0m Your boots"),
+        ("a.csv", "d6,Toll,d6,Toll\n1-3,Free,6,Your boots\n4-5,A coin,,"),
+        ("a.csv", "d6,Toll,d6,Toll\n1-3,Free,4-5,A coin\n6,Your boots"),
+        ("a.csv", "Toll,Roll\nFree,1-3\nA coin,4-5\nYour boots,6"),
+        ("a.csv", "No.,Toll\n1-3,Free\n4-5,A coin\n6,Your boots"),
+        ("a.csv", "Min,Max,Toll\n1,3,Free\n4,5,A coin\n6,6,Your boots"),
+        ("a.csv", "Edition,2\nd6,Toll\n'1-3,Free\n4-5,A\n,coin\n6.0,Your boots\nAt night, double it."),
+    ],
+)
+def test_a_table_is_found_among_whatever_surrounds_it(name, text):
+    reading = read(text, name)
+    assert (reading.entries, reading.is_table) == (TOLLS, True)
+
+
+def test_columns_copied_from_a_book_are_unfolded():
+    reading = read("1-4 Oak   9-10 Elm\n5-8 2 ashes   11-12 Yew")
+    assert reading.entries == [("Oak", 4), ("2 ashes", 4), ("Elm", 2), ("Yew", 2)]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "expected", "said"),
+    [
+        ("a.txt", "1-5 Oak\n6 Elm*\n*It is dying.", [5, 1], "Left out line 3, `*It is dying.`"),
+        ("a.md", "Cross here.\n\n" + PIPES + "\nOr swim.", [3, 2, 1], "Left out lines 1 and 9"),
+        ("a.txt", "1-5 An old\noak\n6 Elm", [5, 1], "Joined line 2"),
+        ("a.csv", "d100,Tree\n1-30,Oak\n31-50,Elm", [30, 20], "do not cover the d100: 51 to 100"),
+        ("a.txt", "d8\n3-5 Oak\n6-7 Elm", [3, 2], "do not cover the d8: 1 to 2 and 8"),
+        ("a.txt", "d6\n1-5 Oak\n6-8 Elm", [5, 3], "go beyond the d6"),
+        ("a.txt", "2d6\n2-6 Oak\n7-12 Elm\n13+ Yew", [15, 21], "Left out line 4, which 2d6 cannot roll"),
+        ("a.csv", "Roll,Tree\n2-6,Oak\n7-12,Elm", [15, 21], "Took it for a 2d6 table"),
+        ("trees_d12+d8.txt", "2 Oak\n3-19 Elm\n20 Yew", [1, 94, 1], "on d12+d8"),
+        ("a.txt", "1-5 Oak\n6-7 Elm", [5, 2], "every number from 1 to 7"),
+        ("a.txt", "1-60000 Oak\n60001-99999 Elm", [10_000, 6_666], "Rounded"),
+        ("a.txt", "87.5% Oak\n12.5% Elm", [7, 1], "percentage"),
+        ("a.csv", "Tree;Chance\nOak;87,5 %\nElm;12,5 %", [7, 1], "weights from column 2"),
+    ],
+)
+def test_the_reply_says_what_was_assumed_or_left_out(name, text, expected, said):
+    reading = read(text, name)
+    assert weights(reading) == expected and said in notes(reading)
+
+
+@pytest.mark.parametrize("heading", ["Quantity", "Weight", "Number", "Price"])
+def test_a_die_column_beats_any_other_number(heading):
+    reading = read(f"d4,Catch,{heading}\n1-3,Crabs,9\n4,Pike,10", "a.csv")
+    assert reading.entries == [("Crabs · 9", 3), ("Pike · 10", 1)]
+
+
+def test_chances_beat_a_column_that_only_counts_the_rows():
+    assert read("Roll,Catch,Chance\n1,Crabs,9\n2,Pike,4", "a.csv").entries == [("Crabs", 9), ("Pike", 4)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Item,Price\nNet,3\nBoat,900",
+        "Chandler\n\nITEM;COST (GP)\nNet;3\nBoat;n/a",
+        "Ware\tPreis\nNet\t3\nBoat\t1 900",
+        "Price,Goods\n1,Net\n2,Boat",
+    ],
+)
+def test_a_price_is_never_a_count(text):
+    reading = read(text, "a.csv")
+    assert [(entry.weight, " · " in entry.text) for entry in reading.entries] == [(1, True), (1, True)]
+
+
+@pytest.mark.parametrize("lines", [["2-8 wolves", "1-4 bears"], ["Fog", "1 oar", "2 nets", "Rain", "Hail"]])
+def test_amounts_stay_text(lines):
+    assert [entry.text for entry in read("\n".join(lines)).entries] == lines
+    assert [entry.text for entry in read_typed(";".join(lines)).entries] == lines
+
+
+def test_a_dash_after_every_number_is_no_range():
+    assert [one.text for one in read("1 - Oak\n2 - Elm\n3- Ash\n4 - 6 yews").entries][2:] == ["Ash", "6 yews"]
+
+
+def test_markdown_leaves_dice_alone():
+    (entry,) = read("- **Loot** `dice: 1d4` gems, 1d6*10 or [[1d4*10]] coins for <name>", "a.md").entries
+    assert entry.text == "Loot [[1d4]] gems, 1d6*10 or [[1d4*10]] coins for <name>"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.md", f"## Tolls\n{PIPES}\n## Trees\n| d4 | Tree |\n|-|-|\n| 1-3 | Oak |\n| 4 | Elm |"),
+        ("a.txt", "Tolls\n1-3 Free\n4-5 A coin\n6 Your boots\n\nTrees\n1-3 Oak\n4 Elm"),
+        ("a.csv", "Tolls\nd6,Is\n1-3,Free\n4-5,A coin\n6,Your boots\nTrees\nd4,Is\n1-3,Oak\n4,Elm"),
+        ("a.csv", "d6,Tolls,d4,Trees\n1-3,Free,1-3,Oak\n4-5,A coin,4,Elm\n6,Your boots"),
+        ("a.csv", "Is,Tolls,Trees\nFree,1-3,-\nOak,-,1-3\nA coin,4-5,\nElm,,4\nYour boots,6,-"),
+    ],
+)
+def test_one_of_several_tables_is_chosen_by_number_or_title(name, text):
+    with pytest.raises(Refusal, match=r"(?s)has 2 tables.*1: Tolls\n2: Trees"):
+        read(text, name)
+    with pytest.raises(Refusal, match="has no table"):
+        read(text, name, "3")
+    assert read(text, name, "1").entries == TOLLS
+    trees = read(text, name, "tree")
+    assert (trees.entries, trees.title) == ([("Oak", 3), ("Elm", 1)], "Trees")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("a.txt", "1-3 Oak\n4-5Elm\n6 Yew", "Line 3.*from 4"),
+        ("a.txt", "1-3 Oak\n3-6 Elm", "Line 2.*from 4"),
+        ("a.txt", "d6\n1, 3 Oak\n4-6 Elm", "Line 2.*upwards"),
+        ("a.txt", "d66\n11-16 Oak\n23-66 Elm", "Line 3.*from 21"),
+        ("a.txt", "1-4 Oak\n5-8 Elm\n9+ Yew", "Line 3.*Name the die"),
+        ("a.md", PIPES.replace("4-5", "four"), "Line 4.*four"),
+        ("a.csv", "Wurf;Baum\n03. Jan;Oak\n06. Apr;Elm", "Line 2.*date"),
+        ("a.csv", "Roll,Tree\n1/3,Oak\n4/6,Elm", "Line 2.*date"),
+        ("a.md", "<table><tr><td>1-3</td><td>Oak</td></tr></table>", "HTML"),
+        pytest.param("a.md", PIPES * 201, "over 200 tables", id="many tables"),
+    ],
+)
+def test_a_broken_table_is_refused_at_the_odd_line(name, text, cause):
+    with pytest.raises(Refusal, match=cause):
+        read(text, name)
+
+
+def test_a_typed_table_drops_nothing():
+    with pytest.raises(Refusal, match=r"Entry 3.*no die range"):
+        read_typed("1-3 Oak; 4-5 Elm; Yew")
