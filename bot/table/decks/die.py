@@ -114,7 +114,7 @@ def _readings(name: str) -> tuple[Die, ...]:
         return (_as_digits(sides), die, from_zero) if re.fullmatch("[2-9]{2,3}", sides) else (die, from_zero)
     if count == 2 and sides == "10":
         return (die, *_readings("d100"))
-    return (die, _as_digits(sides * count)) if count <= 3 and len(sides) == 1 else (die,)
+    return (die, _as_digits(sides * count)) if count in (2, 3) and len(sides) == 1 else (die,)
 
 
 def _as_digits(sides: str) -> Die:

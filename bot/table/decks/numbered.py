@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from bot.table.decks.die import DIE
 from bot.table.decks.entries import Line
-from bot.table.decks.spans import SPAN, Span, follows, span_of
+from bot.table.decks.spans import SPAN, Span, follows, settled, span_of
 
 COMMENT = re.compile(r"\s*(?:#+(?:\s|$)|//|```)")
 RULE = re.compile(r"[-=_*:|+\s]*")
@@ -105,7 +105,7 @@ def _is_aside(text: str) -> bool:
 
 def _continues(run: Run, span: Span, between: Sequence[Line]) -> bool:
     first, last = run.items[0].span, run.items[-1].span
-    if not between or follows(last, span) or (span.high == 0 and last.high % 10 == 9):
+    if not between or follows(*settled([last, span])):
         return True
     if any(COMMENT.match(line.text) for line in between):
         return False

@@ -2,6 +2,8 @@ import csv
 import io
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from bot.markup import to_plain
 from bot.refusal import Refusal
@@ -41,7 +43,7 @@ def layouts(die, ranges):
         for delimiter in ",;\t":
             yield "a.csv", saved([*top, *rows, ["*Not in winter."]], delimiter)
             yield "a.txt", saved([*top, *rows], delimiter)
-        yield "a.txt", "\n".join(" ".join(row) for row in top + rows)
+        yield "a.txt", "\n\n".join(" ".join(row) for row in top + rows)
     yield (
         "a.md",
         f"## Cliffs {die}\n\nRoll | Bird\n-|-\n" + "\n".join(f"**{one}** | {bird}" for one, bird in rows),
@@ -152,6 +154,7 @@ def test_chances_beat_a_column_that_only_counts_the_rows():
         "Item,Price\nNet,3\nBoat,900",
         "Chandler\n\nITEM;COST (GP)\nNet;3\nBoat;n/a",
         "Ware\tPreis\nNet\t3\nBoat\t1 900",
+        "Item,Price\n,gp\nNet,3\nBoat,900",
         "Price,Goods\n1,Net\n2,Boat",
     ],
 )
@@ -206,6 +209,7 @@ def test_one_of_several_tables_is_chosen_by_number_or_title(name, text):
         ("a.md", PIPES.replace("4-5", "four"), "Line 4.*four"),
         ("a.csv", "Wurf;Baum\n03. Jan;Oak\n06. Apr;Elm", "Line 2.*date"),
         ("a.csv", "Roll,Tree\n1/3,Oak\n4/6,Elm", "Line 2.*date"),
+        ("a.csv", "d6,Tree\n1-3,\n4-6,", "Line 2.*no entry"),
         ("a.md", "<table><tr><td>1-3</td><td>Oak</td></tr></table>", "HTML"),
         pytest.param("a.md", PIPES * 201, "over 200 tables", id="many tables"),
     ],
@@ -218,3 +222,40 @@ def test_a_broken_table_is_refused_at_the_odd_line(name, text, cause):
 def test_a_typed_table_drops_nothing():
     with pytest.raises(Refusal, match=r"Entry 3.*no die range"):
         read_typed("1-3 Oak; 4-5 Elm; Yew")
+
+
+CELLS = st.sampled_from(
+    [
+        "",
+        "-",
+        "1",
+        "2",
+        "0",
+        "00",
+        "1-3",
+        "4-6",
+        "6-4",
+        "7+",
+        "2-",
+        "d6",
+        "2d6",
+        "0d6",
+        "[[|]]",
+        "Roll",
+        "Oak",
+    ]
+)
+
+
+@given(
+    st.lists(st.lists(CELLS, max_size=4), max_size=6),
+    st.sampled_from(",| "),
+    st.sampled_from(["a.csv", "a.md"]),
+)
+def test_any_rows_are_read_or_refused(rows, delimiter, name):
+    try:
+        reading = read("\n".join(map(delimiter.join, rows)), name)
+    except Refusal as refusal:
+        assert refusal.text.endswith(".") or "table:1" in refusal.text
+    else:
+        assert reading.entries and all(entry.text and entry.weight > 0 for entry in reading.entries)

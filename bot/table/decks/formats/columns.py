@@ -90,7 +90,7 @@ def _parts(block: Block, file: str) -> Iterator[Part]:
     for pairs in tables:
         context = Context(block.headings.cell(pairs[0].ranges), block.above, file)
         shares_text = len(tables) > 1 and tables[0][0].texts == tables[1][0].texts
-        column = pairs[0].ranges if shares_text else pairs[0].texts[0]
+        column = pairs[0].ranges if shares_text or not pairs[0].texts else pairs[0].texts[0]
         own = block.headings.cell(column) or f"Column {column + 1}"
         body = _without_asides(block, pairs)
         used = frozenset(row.where for row in block.top + body)

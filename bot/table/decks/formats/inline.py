@@ -34,8 +34,8 @@ def without_wiki_links(text: str) -> str:
 
     def words(link: re.Match[str]) -> str:
         is_link = "|" in link[1] or "#^" in link[1] or not (_MEANT_AS_DICE.match(link[1]) or is_dice(link[1]))
-        shown = link[1].rpartition("|")[2].partition("#^")[0]
-        return shown.strip("#").replace("#", " › ") if is_link else link[0]
+        shown = link[1].rpartition("|")[2].partition("#^")[0].strip("# ")
+        return shown.replace("#", " › ") if is_link and shown else link[0]
 
     return BRACKETED.sub(words, text)
 

@@ -103,6 +103,8 @@ def blocks_in(rows: Sequence[Row], above: Sequence[str] = (), *, is_headed: bool
     top = content[:start]
     wide = [row for row in top if at is not None or len(row.filled) > 1]
     headings = wide[-1] if wide else Row("", [])
+    if len(content) > start + 1 and _is_units(content[start], headings, content[start + 1]):
+        top, first = content[: start + 1], first + 1
     titles = [" ".join(row.filled) for row in rows[:first] if row is not headings]
     blocks = [Block([*above, *titles], top if start <= _MOST_TITLE_ROWS + 1 else [headings], headings, [])]
     titles = []
@@ -142,6 +144,13 @@ def headings_at(rows: Sequence[Row]) -> int | None:
         if found:
             return at
     return None
+
+
+def _is_units(row: Row, headings: Row, below: Row) -> bool:
+    """A second row of headings, with `gp` or `lb` above the numbers and nothing else."""
+    columns = [at for at, cell in enumerate(row.cells) if cell]
+    above_numbers = all(headings.cell(at) and _NUMBER.fullmatch(below.cell(at)) for at in columns)
+    return above_numbers and not row.has_number and row.first > below.first
 
 
 def _is_heading(cell: str) -> bool:
