@@ -66,7 +66,7 @@ async def _read(interaction: Interaction, file: discord.Attachment, which: str) 
         data = await file.read()
     except DISCORD_FAILURES:
         raise Refusal("I could not fetch that file from Discord. Attach it again.") from None
-    return await interaction.client.worker.run(
+    return await interaction.client.file_worker.run(
         files.read_file, file.filename, data, which, user=interaction.user.id
     )
 
