@@ -8,11 +8,11 @@ import pytest
 
 from bot.games import GAME_KEYS, load_game
 from bot.table.help.pages import pages
-from scripts import command_reference
+from scripts import command_reference, shown_replies
 from tests.harness.typed import run_typed
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = shown_replies.manual()
 
 
 def examples_in(page):
@@ -26,6 +26,20 @@ def examples_in(page):
 async def test_the_examples_in_the_docs(t, page):
     for typed in examples_in(page):
         await run_typed(t, t.gm, typed)
+
+
+@pytest.mark.parametrize("page", list(filter(shown_replies.has_scenes, PAGES)), ids=lambda page: page.stem)
+async def test_the_shown_replies_are_the_bots_own(t, page):
+    written = page.read_text(encoding="utf-8")
+    assert written == await shown_replies.with_replies(t, written), "run `make docs`"
+
+
+async def test_a_scene_replaces_a_stale_reply_and_stops_at_a_refusal(t):
+    scene = "<!-- scene\nbob: /roll dice:1d4\nshow\nfaces 5\nann: /roll dice:{}\n-->\nstale\n<!-- end -->"
+    shown = (await shown_replies.with_replies(t, scene.format("1d6+1"))).partition("-->")[2]
+    assert ("= **6**" in shown, "stale" in shown, "1d4" in shown) == (True, False, False)
+    with pytest.raises(AssertionError, match="⚠️"):
+        await shown_replies.with_replies(t, scene.format("1d6+"))
 
 
 @pytest.mark.parametrize("key", GAME_KEYS)
