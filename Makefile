@@ -38,6 +38,7 @@ bench: $(VENV)/.dev
 
 docs: $(VENV)/.dev
 	$(BIN)/python -m scripts.command_reference
+	$(BIN)/python -m scripts.limits_table
 	$(BIN)/python -m scripts.shown_replies
 
 # Pin the newest versions that pyproject.toml allows.

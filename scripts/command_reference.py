@@ -10,35 +10,26 @@ from discord import app_commands
 import cogs
 from bot.client import Tablehand
 from bot.config import Settings
+from scripts.generated import DOCS, with_generated
 
-PAGE = Path(__file__).parents[1] / "docs" / "commands.md"
-_MARK = "<!-- `make docs` writes everything below this line. -->"
-
-
-def reference(tree: app_commands.CommandTree) -> str:
-    lines = []
-    for top in sorted(tree.get_commands(), key=lambda command: command.name):
-        if isinstance(top, app_commands.ContextMenu):
-            continue
-        lines += ["", f"### /{top.name}"]
-        for command in top.commands if isinstance(top, app_commands.Group) else [top]:
-            names = [
-                one.display_name if one.required else f"[{one.display_name}]" for one in command.parameters
-            ]
-            lines += ["", f"**`/{' '.join([command.qualified_name, *names])}`**: {command.description}."]
-            lines += [""] * bool(names) + [_option(one) for one in command.parameters]
-    menus = sorted(one.name for one in tree.get_commands() if isinstance(one, app_commands.ContextMenu))
-    return "\n".join([*lines, "", "### Right-click commands", "", *(f"- {name}" for name in menus), ""])
+PAGE = DOCS / "commands.md"
 
 
 def current_page(tree: app_commands.CommandTree) -> str:
-    written = PAGE.read_text(encoding="utf-8").partition(_MARK)[0]
-    return f"{written}{_MARK}\n{reference(tree)}"
+    everything = sorted(tree.get_commands(), key=lambda command: command.name)
+    menus = [one for one in everything if isinstance(one, app_commands.ContextMenu)]
+    families = [_family(one) for one in everything if one not in menus]
+    right_click = f"Right-click commands: {', '.join(f'**{one.name}**' for one in menus)}."
+    return with_generated(PAGE, "\n\n".join([*families, right_click]))
 
 
-def _option(option: app_commands.Parameter) -> str:
-    choices = ", ".join(f"`{choice.value}`" for choice in option.choices)
-    return f"- `{option.display_name}`: {option.description}{f' ({choices})' if choices else ''}"
+def _family(top: app_commands.Command | app_commands.Group) -> str:
+    return "<br>\n".join(map(_line, top.commands if isinstance(top, app_commands.Group) else [top]))
+
+
+def _line(command: app_commands.Command) -> str:
+    options = [one.display_name if one.required else f"[{one.display_name}]" for one in command.parameters]
+    return f"**`/{' '.join([command.qualified_name, *options])}`** {command.description}."
 
 
 async def main() -> None:

@@ -1,5 +1,6 @@
 """Every example in the help and the docs works, and the pages agree with the code."""
 
+import inspect
 import re
 from pathlib import Path
 
@@ -8,7 +9,7 @@ import pytest
 
 from bot.games import GAME_KEYS, load_game
 from bot.table.help.pages import pages
-from scripts import command_reference, shown_replies
+from scripts import command_reference, limits_table, shown_replies
 from tests.harness.typed import run_typed
 
 ROOT = Path(__file__).parents[1]
@@ -22,16 +23,16 @@ def examples_in(page):
     return [line for block in blocks for line in block.splitlines() if line.strip()]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if examples_in(page)], ids=lambda page: page.stem)
-async def test_the_examples_in_the_docs(t, page):
-    for typed in examples_in(page):
-        await run_typed(t, t.gm, typed)
+PLAYED = [page for page in PAGES if shown_replies.has_scenes(page) or examples_in(page)]
 
 
-@pytest.mark.parametrize("page", list(filter(shown_replies.has_scenes, PAGES)), ids=lambda page: page.stem)
-async def test_the_shown_replies_are_the_bots_own(t, page):
+@pytest.mark.parametrize("page", PLAYED, ids=lambda page: page.stem)
+async def test_the_shown_replies_are_the_bots_own_and_the_examples_work(t, page):
     written = page.read_text(encoding="utf-8")
     assert written == await shown_replies.with_replies(t, written), "run `make docs`"
+    gm = t.gm.at(t.new_guild()) if shown_replies.has_scenes(page) else t.gm
+    for typed in examples_in(page):
+        await run_typed(t, gm, typed)
 
 
 async def test_a_scene_replaces_a_stale_reply_and_stops_at_a_refusal(t):
@@ -54,12 +55,12 @@ async def test_the_examples_in_the_help(t, key):
             await run_typed(t, t.gm, example.command)
 
 
-@pytest.mark.parametrize("key", GAME_KEYS)
-async def test_every_rule_topic_opens(t, key):
-    topics = await t.ann.autocomplete("rule", "topic", game=key)
-    assert "Statuses" in topics
-    for topic in topics:
-        assert topic in (await t.ann.slash("rule", topic=topic, game=key)).text
+async def test_every_rule_topic_opens(t):
+    for key in GAME_KEYS:
+        topics = await t.ann.autocomplete("rule", "topic", game=key)
+        assert "Statuses" in topics, key
+        for topic in topics:
+            assert topic in (await t.ann.slash("rule", topic=topic, game=key)).text, key
 
 
 async def test_the_command_reference_is_current(t):
@@ -68,19 +69,38 @@ async def test_the_command_reference_is_current(t):
     )
 
 
+def test_the_table_of_limits_is_current():
+    assert limits_table.PAGE.read_text(encoding="utf-8") == limits_table.current_page(), "run `make docs`"
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("bot/**/limits.py")), ids=lambda path: path.parent.name)
+def test_the_table_of_limits_leaves_none_out(path):
+    limits = set(re.findall(r"^([A-Z_]+) = ", path.read_text(encoding="utf-8"), re.MULTILINE))
+    shown = re.findall(rf"\b{path.parent.name}\.([A-Z_]+)", inspect.getsource(limits_table))
+    assert limits == set(shown)
+
+
+def links_in(page):
+    prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+    return re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
-    prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    assert [target for target in links_in(page) if not (page.parent / target).exists()] == []
 
 
-@pytest.mark.parametrize("key", GAME_KEYS)
-async def test_a_bare_rule_offers_every_listed_page_in_a_menu(t, key):
-    contents = await t.ann.slash("rule", game=key)
-    assert {topic.name for topic in load_game(key).topics() if topic.listed} <= set(contents.options)
-    page = await t.ann.choose(contents, "Statuses")
-    assert (page.private, page.text.startswith("📖 Statuses")) == (True, True)
+def test_the_readme_links_to_every_page():
+    linked = {ROOT / target for target in links_in(ROOT / "README.md")}
+    assert set(PAGES) - linked == {ROOT / "README.md"}
+
+
+async def test_a_bare_rule_offers_every_listed_page_in_a_menu(t):
+    for key in GAME_KEYS:
+        contents = await t.ann.slash("rule", game=key)
+        assert {topic.name for topic in load_game(key).topics() if topic.listed} <= set(contents.options)
+        page = await t.ann.choose(contents, "Statuses")
+        assert (page.private, page.text.startswith("📖 Statuses")) == (True, True), key
 
 
 async def test_the_architecture_page_says_where_each_command_lives(t):
