@@ -36,7 +36,8 @@ _SPECIAL = re.compile(
 )
 _TYPED_SPOILER = re.compile(r"\|\|(.+?)\|\|", re.DOTALL)
 # Most rolls hold none of these, and no mark but bold and struck.
-_UNUSUAL = re.compile(f"[\\\\*_~|`#@\n{_SMALL}-\ufdef]|<[:/a-z]")
+_UNUSUAL = re.compile(f"[\\\\*_~|`#@\n{_SMALL}-\ufdef]")
+_TAG_OPENING = re.compile("<[:/a-z]")
 _SPECIAL_OPENING = re.compile(r"[ >-]|\d+\. ")
 _STYLES = (
     (_BOLD, "**"),
@@ -187,7 +188,8 @@ def unveil(text: str, known: set[int] | frozenset[int] = frozenset()) -> str:
 
 def to_markdown(text: str) -> str:
     """Discord Markdown that shows `text` as written. Secrets not yet unveiled stay hidden."""
-    if not (_UNUSUAL.search(text) or _SPECIAL_OPENING.match(text) or "://" in text or "](" in text):
+    is_unusual = _UNUSUAL.search(text) or _SPECIAL_OPENING.match(text) or "://" in text or "](" in text
+    if not (is_unusual or ("<" in text and _TAG_OPENING.search(text))):
         return text.replace(_BOLD, "**").replace(_STRUCK, "~~")
     text = _SPECIAL.sub(_escape, unveil(text))
     if _MOMENT in text:

@@ -1,6 +1,7 @@
 """Shows the working of a roll, in `bot.markup`."""
 
 from collections.abc import Callable, Iterable
+from itertools import repeat
 from operator import attrgetter
 from typing import TypeVar
 
@@ -38,7 +39,8 @@ def show(node: Node, outcome: Outcome, strike: _Strike = struck) -> str:
     """The faces and the arithmetic, without the total: `[4, 17] + 3`."""
     # The commonest kinds come first; `match` takes half as long again.
     if type(node) is Dice:
-        return _dice(node, outcome, strike)
+        is_plain = not (outcome.dice or outcome.parts or node.fate)
+        return str(outcome.faces) if is_plain else _dice(node, outcome, strike)
     if type(node) is Number:
         return node.text
     if type(node) is Sum:
@@ -54,11 +56,13 @@ def show(node: Node, outcome: Outcome, strike: _Strike = struck) -> str:
             else:
                 text += " + " + show(term, part, strike)
         return text
-    if type(node) is Tagged or type(node) is Brackets:
-        return _joined(node, [show(node.inner, outcome.parts[0], strike)])
+    if type(node) is Tagged:
+        return show(node.inner, outcome.parts[0], strike) + _tag(node)
+    if type(node) is Brackets:
+        return f"({show(node.inner, outcome.parts[0], strike)})"
     if isinstance(node, Set):
         return _set(node, outcome, strike)
-    parts = [show(child, part, strike) for child, part in zip(children(node), outcome.parts, strict=True)]
+    parts = list(map(show, children(node), outcome.parts, repeat(strike)))
     return (
         f"{_joined(node, parts)} {outcome.faces}" if isinstance(node, RolledSides) else _joined(node, parts)
     )
@@ -105,10 +109,14 @@ def counting_hint(root: Node) -> str:
     return small(f"This compares the total.{roll20} To count the dice instead, write {code(counting)}.")
 
 
+def _tag(node: Tagged) -> str:
+    return DAMAGE_TYPES.get(node.damage_type) or f" {node.damage_type}"
+
+
 def _joined(node: Node, parts: list[str]) -> str:
     match node:
         case Tagged():
-            return parts[0] + (DAMAGE_TYPES.get(node.damage_type) or f" {node.damage_type}")
+            return parts[0] + _tag(node)
         case Brackets():
             return f"({parts[0]})"
         case Product():

@@ -51,7 +51,10 @@ class Roller:
             total: Value = 0
             parts = []
             for item in node.items:
-                part = Outcome(item.value) if type(item) is Number else self.roll(item)
+                if type(item) is Number:
+                    part = Outcome(item.value)
+                else:
+                    part = self._dice(item) if type(item) is Dice else self.roll(item)
                 total += part.value
                 parts.append(part)
             return Outcome(total, parts)
@@ -61,7 +64,7 @@ class Roller:
         return self._compound(node)
 
     def _compound(self, node: Node) -> Outcome:
-        parts = [self.roll(child) for child in children(node)]
+        parts = list(map(self.roll, children(node)))
         value = parts[0].value
         match node:
             case Product():
@@ -90,11 +93,17 @@ class Roller:
             parts = [self.roll(count)]
             count = dice_count(parts[0].value)
         faces = self._throw(node, count)
-        if not node.modifiers or _leave_alone(node.modifiers, faces):
+        modifiers = node.modifiers
+        while modifiers and _is_idle(modifiers[0], faces):
+            modifiers = modifiers[1:]
+        if not modifiers:
             return Outcome(sum(faces), parts, faces)
         dice = list(map(Die, faces))
-        for modifier in node.modifiers:
-            dice = self._modify(dice, modifier, node)
+        for modifier in modifiers:
+            if modifier.action in ("keep", "drop"):
+                _keep(dice, modifier)
+            else:
+                dice = self._modify(dice, modifier, node)
         kept = [die.value for die in dice if die.kept]
         if is_counted(node.modifiers):
             return Outcome(sum(score(value, node.modifiers) for value in kept), parts, (), dice)
@@ -110,9 +119,6 @@ class Roller:
 
     def _modify(self, dice: list[Die], modifier: Modifier, node: Dice) -> list[Die]:
         action = modifier.action
-        if action in ("keep", "drop"):
-            _keep(dice, modifier)
-            return dice
         if action in ("hit", "miss", "sort", "mark"):
             return dice
         if action in UNIQUE:
@@ -164,12 +170,9 @@ class Roller:
         return added
 
 
-def _leave_alone(modifiers: tuple[Modifier, ...], faces: list[int]) -> bool:
-    """Whether they only reroll and explode, and no face calls for it, as is mostly so."""
-    for modifier in modifiers:
-        if modifier.action not in _ONLY_ON_A_MATCH or any(map(modifier.matches, faces)):
-            return False
-    return True
+def _is_idle(modifier: Modifier, faces: list[int]) -> bool:
+    """Whether it only rerolls or explodes, and no face calls for that, as is mostly so."""
+    return modifier.action in _ONLY_ON_A_MATCH and not any(map(modifier.matches, faces))
 
 
 def _keep(values: Sequence[Die] | Sequence[Outcome], modifier: Modifier) -> None:

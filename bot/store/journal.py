@@ -86,3 +86,9 @@ class SqlJournal:
             (kind, key, change),
         ).fetchone()
         return Edit(*row) if row else None
+
+    def first_edits(self, change: int, kind: str) -> list[Edit]:
+        # The plus keeps SQLite from walking every edit of that kind.
+        sql = "SELECT kind, key, before, after, min(change) FROM edits WHERE change >= ? AND +kind = ? "
+        sql += "GROUP BY +key"
+        return [Edit(*row[:-1]) for row in self._db.execute(sql, (change, kind))]

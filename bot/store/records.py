@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from bot.table.core.names import fold
 from bot.table.core.records import Index, Listed, Query
 
+_READ_MANY = "SELECT key, body FROM records WHERE kind = ? AND key IN (SELECT value FROM json_each(?))"
 _LAST_CHARACTER = "\U0010ffff"
 
 
@@ -19,8 +20,12 @@ class SqlShelf:
         return row[0] if row else None
 
     def read_many(self, kind: str, keys: Sequence[str]) -> dict[str, str]:
-        sql = "SELECT key, body FROM records WHERE kind = ? AND key IN (SELECT value FROM json_each(?))"
-        return dict(self._db.execute(sql, (kind, json.dumps(keys))))
+        return dict(self._db.execute(_READ_MANY, (kind, json.dumps(keys))))
+
+    def read_having(self, kind: str, keys: Sequence[str], field: str) -> dict[str, str]:
+        """An empty field is not stored, so a body without its name need not be parsed."""
+        sql = f"{_READ_MANY} AND instr(body, ?)"
+        return dict(self._db.execute(sql, (kind, json.dumps(keys), f'"{field}":')))
 
     def rewrite(self, kind: str, key: str, body: str) -> None:
         """Naming only the body spares SQLite from rewriting every index."""

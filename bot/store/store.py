@@ -63,10 +63,12 @@ class Store:
         """How often a file could not be used since the start."""
         return self.files.failures
 
-    async def play(self, guild: int | None, occasion: Occasion, rule: Callable[[Table], object]) -> Played:
+    async def play(
+        self, guild: int | None, occasion: Occasion, rule: Callable[[Table], object], *, draws: bool = False
+    ) -> Played:
         """Apply `rule`, and return once its changes are on disk."""
         played = await self.run(
-            guild, lambda db: transactions.play(db, occasion, rule, keep=guild is not None)
+            guild, lambda db: transactions.play(db, occasion, rule, keep=guild is not None, draws=draws)
         )
         if played.lingers and guild is not None and guild not in self._overwriting and not self._closing:
             log.warning("What server %d erased cannot be overwritten yet, so that is tried again", guild)

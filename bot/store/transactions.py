@@ -22,6 +22,7 @@ from bot.table.core.report import Report
 from bot.table.core.table import Actor, Table
 from bot.table.encounters.tracker import channels_to_refresh
 from bot.table.privacy import audience
+from bot.table.privacy.public_order import Drawn, draw
 
 T = TypeVar("T")
 
@@ -41,6 +42,8 @@ class Played:
     """The channels whose trackers may be out of date."""
     lingers: bool = False
     """Whether something was erased that could not be overwritten yet."""
+    drawn: Drawn | None = None
+    """This channel's tracker, if that was asked for and it may be out of date."""
 
 
 @contextmanager
@@ -56,7 +59,12 @@ def transaction(connection: sqlite3.Connection, *, writing: bool = True, keep: b
 
 
 def play(
-    connection: sqlite3.Connection, occasion: Occasion, rule: Callable[[Table], object], *, keep: bool = True
+    connection: sqlite3.Connection,
+    occasion: Occasion,
+    rule: Callable[[Table], object],
+    *,
+    keep: bool = True,
+    draws: bool = False,
 ) -> Played:
     """A refusal, like any error, leaves nothing changed. An interaction that already acted does nothing."""
     journal, faces = SqlJournal(connection), RecordingFaces(occasion.faces)
@@ -74,7 +82,8 @@ def play(
             change = journal.append(table, occasion.interaction, edits) if changed else None
             if entries and occasion.interaction is not None:
                 _log(connection, table, entries, faces, change)
-        played = Played(reports, channels_to_refresh(table, edits))
+        stale = channels_to_refresh(table, edits)
+        played = Played(reports, stale, drawn=draw(table) if draws and table.actor.channel in stale else None)
     if table.deed.forgets is not None and not forgetting.overwrite_deleted(connection):
         return replace(played, lingers=True)
     return played

@@ -119,8 +119,11 @@ class Game(ABC):
         pools = self.pools(table, character)
         return [pool for pool in pools if pool.maximum or (pool.maximum is None and pool.left(character))]
 
+    def health_pool(self, table: Table, character: Character) -> Pool | None:
+        return next((pool for pool in self.pools(table, character) if pool.is_health), None)
+
     def health(self, table: Table, character: Character) -> Health | None:
-        pool = self._health_pool(table, character)
+        pool = self.health_pool(table, character)
         return Health(pool.left(character), pool.maximum or 0, pool.shown(character)) if pool else None
 
     def conditions(self, table: Table, character: Character) -> list[str]:
@@ -253,13 +256,13 @@ class Game(ABC):
     def take_damage(self, table: Table, character: Character, amounts: Amounts, mods: Mods) -> int:
         """Apply and tell damage, and return how much was taken."""
         taken, explained = after_resistances(table, character, amounts, mods.halved())
-        if pool := self._health_pool(table, character):
+        if pool := self.health_pool(table, character):
             pool.change(character, -taken)
         say_hurt(table, character, amounts, explained, mods.halvings)
         return taken
 
     def heal(self, table: Table, character: Character, amount: int, mods: Mods) -> None:
-        if (pool := self._health_pool(table, character)) is None:
+        if (pool := self.health_pool(table, character)) is None:
             raise Refusal(
                 f"{character.name} has no health on the sheet. Add it with {code('/character set')}."
             )
@@ -407,6 +410,3 @@ class Game(ABC):
             case Completion.STATUS:
                 return [rule.name for rule in reading.known_rules(table)]
         return ()
-
-    def _health_pool(self, table: Table, character: Character) -> Pool | None:
-        return next((pool for pool in self.pools(table, character) if pool.is_health), None)

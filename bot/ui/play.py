@@ -31,7 +31,9 @@ async def commit(interaction: Interaction, rule: Rule, *, anywhere: bool = False
         if has_expired(interaction):
             raise Refusal(TOO_LATE)
 
-    return await patiently(interaction, interaction.client.store.play(guild, occasion(interaction), in_time))
+    draws = tree_of(interaction).trackers.is_free(interaction.channel_id or 0)
+    playing = interaction.client.store.play(guild, occasion(interaction), in_time, draws=draws)
+    return await patiently(interaction, playing)
 
 
 async def deliver(interaction: Interaction, played: Played, spends: tuple[Route, ...] = ()) -> None:
@@ -43,7 +45,9 @@ async def deliver(interaction: Interaction, played: Played, spends: tuple[Route,
     if spends and not any(report.dialog or report.replaces for report in played.reports):
         await retire(interaction, *spends)
     for channel in played.trackers:
-        await tree.trackers.refresh(interaction, channel)
+        await tree.trackers.refresh(
+            interaction, channel, drawn=played.drawn if channel == interaction.channel_id else None
+        )
 
 
 async def look(interaction: Interaction, question: Callable[[Table], T], *, private: bool = True) -> T:

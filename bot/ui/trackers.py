@@ -7,6 +7,7 @@ from collections import OrderedDict
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import TypeVar
 
 import discord
 
@@ -14,14 +15,15 @@ from bot.refusal import Refusal
 from bot.store.transactions import Occasion
 from bot.table.core.report import Report
 from bot.table.core.table import Table
-from bot.table.encounters.tracker import MARKER, TrackerMessage, tracker
-from bot.table.privacy.audience import for_everyone
+from bot.table.encounters.tracker import MARKER, TrackerMessage
+from bot.table.privacy.public_order import Drawn, draw
 from bot.ui.context import Interaction, home, may_post, may_see, occasion
 from bot.ui.pages import card_pages
 from bot.ui.render import Message, render
 from bot.ui.reply import DISCORD_FAILURES, ask_to_be_let_in
 
 log = logging.getLogger(__name__)
+T = TypeVar("T")
 
 # The message is gone, too old to edit again, or in an archived thread.
 _CANNOT_BE_EDITED = (10008, 30046, 50083)
@@ -37,9 +39,17 @@ class Trackers:
     def __init__(self) -> None:
         self._stale: dict[int, Interaction | None] = {}
         self._shown: OrderedDict[int, int] = OrderedDict()
+        self._updated: OrderedDict[int, float] = OrderedDict()
         self._next_free = 0.0
 
-    async def refresh(self, interaction: Interaction, channel: int, *, force: bool = False) -> None:
+    def is_free(self, channel: int) -> bool:
+        """Whether an edit could be made at once, so that a command may as well draw it while it is there."""
+        return channel not in self._stale and self._next_free <= time.monotonic()
+
+    async def refresh(
+        self, interaction: Interaction, channel: int, *, force: bool = False, drawn: Drawn | None = None
+    ) -> None:
+        """`drawn` saves reading the order again, unless it has been shown or has changed since."""
         if force:
             self._shown.pop(channel, None)
         is_running = channel in self._stale
@@ -50,12 +60,14 @@ class Trackers:
             while self._stale[channel]:
                 await self._wait_for_turn()
                 latest, self._stale[channel] = self._stale[channel] or interaction, None
+                is_newest = drawn and latest is interaction and drawn.at > self._updated.get(channel, 0)
                 try:
-                    await self._update(latest, channel)
+                    await self._update(latest, channel, drawn if is_newest else None)
                 except (*DISCORD_FAILURES, Refusal) as error:
                     log.warning("Could not update the tracker in channel %d: %s", channel, error)
                     if channel == latest.channel_id:
                         await ask_to_be_let_in(latest, error)
+                _note(self._updated, channel, time.monotonic())
         finally:
             del self._stale[channel]
 
@@ -65,9 +77,10 @@ class Trackers:
         if self._next_free > now:
             await asyncio.sleep(self._next_free - now)
 
-    async def _update(self, interaction: Interaction, channel: int) -> None:
+    async def _update(self, interaction: Interaction, channel: int, drawn: Drawn | None) -> None:
         store, guild = interaction.client.store, home(interaction)
-        posted, encounter, report = await store.look(guild, _at(interaction, channel), _read)
+        drawn = drawn or await store.look(guild, _at(interaction, channel), draw)
+        posted, encounter, report = drawn.posted, drawn.encounter, drawn.report
         may = _permissions(interaction, channel)
         place = interaction.client.get_partial_messageable(channel)
         if not may.view_channel:
@@ -79,28 +92,28 @@ class Trackers:
         if report is None:
             self._shown.pop(channel, None)
             return
-        message = _rendered(report, may)
-        digest = hash((message.content, message.embed and str(message.embed.to_dict())))
+        digest = hash((repr(report.card), may.embed_links))
         if posted and self._shown.get(channel) == digest:
             return
+        message = _rendered(report, may)
         is_edited = posted is not None and await _edit(place.get_partial_message(posted.message), message)
         if not is_edited:
             if channel != interaction.channel_id or not may_post(interaction):
                 return
             await _post(interaction, channel, encounter, message)
-        self._shown[channel] = digest
-        if len(self._shown) > _REMEMBERED:
-            self._shown.popitem(last=False)
+        _note(self._shown, channel, digest)
+
+
+def _note(recent: OrderedDict[int, T], channel: int, value: T) -> None:
+    recent[channel] = value
+    recent.move_to_end(channel)
+    if len(recent) > _REMEMBERED:
+        recent.popitem(last=False)
 
 
 def _at(interaction: Interaction, channel: int) -> Occasion:
     here = occasion(interaction)
     return replace(here, actor=replace(here.actor, channel=channel), interaction=None)
-
-
-def _read(table: Table) -> tuple[TrackerMessage | None, int, Report | None]:
-    posted, encounter = table.records.get(TrackerMessage, table.actor.channel), table.encounter
-    return (posted, encounter.id, for_everyone(tracker(table, encounter))) if encounter else (posted, 0, None)
 
 
 def _remember(record: TrackerMessage | None, table: Table) -> None:

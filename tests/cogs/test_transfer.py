@@ -7,6 +7,7 @@ async def test_characters_in_and_out(t):
     book = xlsx(Party=[["Name", "HP", "Class"], ["Mira", "12/20", "ranger"], ["Borin", 32, "fighter"]])
     imported = await t.ann.slash("character import", file=("party.xlsx", book))
     assert "Imported **2 characters**" in imported.text and not imported.private
+    assert t.bot.worker.pid is None and t.bot.file_worker.pid, "a file must not hold up the odds"
     wrong = await t.ann.slash("character import", file=("party.csv", b"Name,HP\nEd,lots"))
     assert wrong.refused and "Row 2" in wrong.text
     assert await t.ann.autocomplete("character export", "who", "Mira, ") == [

@@ -65,6 +65,9 @@ class Dromissium(Game):
     def pools(self, table: Table, character: Character) -> Sequence[Pool]:
         return sheet.pools(character)
 
+    def health_pool(self, table: Table, character: Character) -> Pool:
+        return sheet.hit_points(character)
+
     def sheet_sections(self, table: Table, character: Character) -> list[Section]:
         return card.sections(table, character)
 

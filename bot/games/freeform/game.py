@@ -54,6 +54,12 @@ class Freeform(Game):
     def pools(self, table: Table, character: Character) -> Sequence[Pool]:
         return sheet.pools(character)
 
+    def health_pool(self, table: Table, character: Character) -> Pool | None:
+        return sheet.hit_points(character)
+
+    def budget(self, table: Table, character: Character) -> str:
+        return ""
+
     def sheet_sections(self, table: Table, character: Character) -> list[Section]:
         return sheet.sections(character)
 

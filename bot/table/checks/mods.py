@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import TYPE_CHECKING, Self, TypeVar
 
 from bot import dice
@@ -52,13 +53,15 @@ class Mods:
 
     def matches(self, pattern: str, example: str) -> list[re.Match[str]]:
         """Take every mod whose folded text is all of `pattern`."""
+        if not self._left:
+            return []
         self._known.append(example)
         found = [(item, re.fullmatch(pattern, fold(item).replace("−", "-"))) for item in self._left]
         self._left = [item for item, match in found if not match]
         return [match for _, match in found if match]
 
     def flag(self, *spellings: str) -> bool:
-        return bool(self.matches(_any_of(spellings), spellings[0]))
+        return bool(self._left and self.matches(_any_of(spellings), spellings[0]))
 
     def choices(self, options: Mapping[str, T]) -> list[T]:
         """The value of each mod that is one of `options`, whose keys are folded."""
@@ -68,6 +71,8 @@ class Mods:
 
     def count(self, *spellings: str) -> int:
         """`threat`, `2 threats`, `threat 2` or `threat x2`, all added up."""
+        if not self._left:
+            return 0
         found = self.matches(rf"(?:\+?(\d+) ?[x×]? ?)?{_any_of(spellings)}(?: ?[x×+]? ?(\d+))?", spellings[0])
         total = sum(int(match[1] or match[2] or 1) for match in found)
         if total > _MOST_COUNTED or any(match[1] and match[2] for match in found):
@@ -138,5 +143,6 @@ class Mods:
         return found[0]
 
 
+@lru_cache(maxsize=512)
 def _any_of(spellings: tuple[str, ...]) -> str:
     return f"(?:{'|'.join(re.escape(fold(spelling)) for spelling in spellings)})s?"

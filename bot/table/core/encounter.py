@@ -40,7 +40,7 @@ class Turn(BaseModel):
 
     @property
     def position(self) -> Position:
-        return (-self.acts_at, self.held is not None, tuple(-tie for tie in self.ties or [0]), self.id)
+        return (-self.acts_at, self.held is not None, tuple([-tie for tie in self.ties]) or (0,), self.id)
 
 
 class Encounter(CampaignRecord):
@@ -83,6 +83,11 @@ class Encounter(CampaignRecord):
     @property
     def members(self) -> list[int]:
         return [id for turn in self.order if not turn.extra for id in turn.members]
+
+    @property
+    def ids(self) -> set[int]:
+        """The members, without the cost of putting them in order."""
+        return {id for turn in self.turns.values() if not turn.extra for id in turn.members}
 
     @property
     def turn(self) -> Turn | None:

@@ -131,6 +131,9 @@ class Journal(Protocol):
     def first_edit(self, change: int, kind: str, key: str) -> Edit | None:
         """The first edit to one record at or after `change`."""
 
+    def first_edits(self, change: int, kind: str) -> list[Edit]:
+        """The same for every record of a kind that has one."""
+
 
 class Log(Protocol):
     def entry(self, interaction: int, part: int) -> LogEntry | None: ...

@@ -101,6 +101,7 @@ class Shelf(Protocol):
 
     def read(self, kind: str, key: str) -> str | None: ...
     def read_many(self, kind: str, keys: Sequence[str]) -> dict[str, str]: ...
+    def read_having(self, kind: str, keys: Sequence[str], field: str) -> dict[str, str]: ...
     def write(self, kind: str, key: str, index: Index, body: str) -> None: ...
     def rewrite(self, kind: str, key: str, body: str) -> None: ...
     def erase(self, kind: str, key: str) -> None: ...
@@ -145,6 +146,15 @@ class Records:
             for key in unread:
                 self._load(cls, key, bodies.get(key))
         return [cast("R", record) for key in wanted if (record := self._loaded[cls.kind, key]) is not None]
+
+    def get_having(self, cls: type[R], keys: Iterable[int | str], field: str) -> list[R]:
+        """As `get_all`, but only those whose `field` is not empty."""
+        wanted = [str(key) for key in keys]
+        if unread := [key for key in wanted if (cls.kind, key) not in self._loaded]:
+            for key, body in self._shelf.read_having(cls.kind, unread, field).items():
+                self._load(cls, key, body)
+        loaded = (self._loaded.get((cls.kind, key)) for key in wanted)
+        return [cast("R", record) for record in loaded if record is not None and getattr(record, field)]
 
     def get_or(self, blank: R) -> R:
         """The stored record with `blank`'s key, or `blank`, which is stored only if it is then changed."""

@@ -32,6 +32,7 @@ def revert(table: Table, change: Change, *, ignoring: str = "") -> None:
     """Raises `Entangled` if a value that `change` set is no longer as it left it."""
     edits = table.journal.edits(change.id)
     restored: list[tuple[Edit, Record]] = []
+    undisturbed: list[Edit] = []  # encounters that keep their members, none of whom need be checked
     for edit in edits:
         cls = Record.kinds[edit.kind]
         current = table.records.get(cls, edit.key)
@@ -46,7 +47,9 @@ def revert(table: Table, change: Change, *, ignoring: str = "") -> None:
         if current is not None:
             table.records.delete(current)
         if merged is not _ABSENT:
-            restored.append((edit, _record(edit, cls, merged)))
+            restored.append((edit, record := _record(edit, cls, merged)))
+            if isinstance(record, Encounter) and isinstance(current, Encounter) and record.ids == current.ids:
+                undisturbed.append(edit)
     for edit, record in restored:
         index = record.full_index()
         namesakes = Query(scopes=(index.scope,), name=index.name, campaign=index.campaign)
@@ -54,7 +57,7 @@ def revert(table: Table, change: Change, *, ignoring: str = "") -> None:
             raise Entangled(edit)
         table.records.put(record)
     for edit, record in restored:
-        if not _is_consistent(table, record):
+        if edit not in undisturbed and not _is_consistent(table, record):
             raise Entangled(edit)
     for edit in edits:
         if edit.kind == NamedCampaign.kind and edit.before is None and _is_in_use(table, int(edit.key)):
@@ -125,7 +128,7 @@ def _is_consistent(table: Table, record: Record) -> bool:
     if not isinstance(record, Character):
         return True
     encounter = table.encounter_of(record)
-    members_here = set(encounter.members if encounter else ())
+    members_here = encounter.ids if encounter else set()
     if record.encounter is not None and record.id not in members_here:
         return False
     for timer in (status.timer for status in record.statuses.values() if status.timer):

@@ -9,7 +9,6 @@ from bot.table.core.history import Change
 from bot.table.core.revert import Entangled, revert
 from bot.table.core.table import Table
 from bot.table.encounters import turns
-from bot.table.sheets import roster
 
 
 def back(table: Table) -> None:
@@ -35,9 +34,10 @@ def back(table: Table) -> None:
 
 def _restore_budgets(table: Table, change: Change) -> None:
     """What was spent in the turn that is taken back is spent no more."""
-    for character in roster.combatants(table):
-        edit = table.journal.first_edit(change.id, Character.kind, character.key)
-        if edit and edit.before:
+    members = turns.running(table).ids
+    for edit in table.journal.first_edits(change.id, Character.kind):
+        if edit.before and int(edit.key) in members:
+            character = table.character(int(edit.key))
             before = Character.model_validate_json(edit.before)
             if before.encounter == character.encounter:
                 character.budget = _with_later_placing(before.budget, character.budget)
@@ -54,6 +54,6 @@ def _place_newcomers(table: Table, encounter: Encounter, change: Change) -> None
     edit = table.journal.first_edit(change.id, Encounter.kind, encounter.key)
     if edit and edit.before:
         earlier = Encounter.model_validate_json(edit.before).turns
-        for turn in encounter.order:
+        for turn in encounter.turns.values():
             if turn.id not in earlier or turn.score != earlier[turn.id].score:
                 encounter.place(turn)

@@ -227,12 +227,13 @@ def _is_skipped(table: Table, encounter: Encounter) -> bool:
 def _pass_on(table: Table, encounter: Encounter, to: Turn | None = None, *, ending: bool = True) -> None:
     if encounter.turn and ending:
         _end(table, encounter, encounter.turn)
-    if not encounter.round or not (to or any(turn.waiting for turn in encounter.order)):
+    if not encounter.round or not (to or any(turn.waiting for turn in encounter.turns.values())):
         _start_round(table, encounter)
     if to:
         for turn in encounter.order:
             turn.waiting = turn.position >= to.position
-    _begin(table, encounter, next(turn for turn in encounter.order if turn.waiting))
+    waiting = (turn for turn in encounter.turns.values() if turn.waiting)
+    _begin(table, encounter, min(waiting, key=lambda turn: turn.position))
 
 
 def _end(table: Table, encounter: Encounter, turn: Turn) -> None:

@@ -1,5 +1,6 @@
 """Amounts of damage or healing: rolling them as they were typed, and writing them."""
 
+import re
 from collections.abc import Callable, Mapping
 
 from bot import dice
@@ -15,6 +16,8 @@ from bot.table.statuses.influence import felt
 
 Amounts = Mapping[str, int]
 """Damage by its type; "" is untyped."""
+_PLAIN = re.compile(r"[\d d+-]*")
+"""An amount that names nothing on a sheet, so that nobody has to be found for it."""
 
 
 def written_amounts(amounts: Amounts) -> str:
@@ -25,9 +28,9 @@ def written_amounts(amounts: Amounts) -> str:
 def roll_not_negative(
     table: Table, amount: str, *, typed: bool = False, character: Character | None = None
 ) -> dice.Rolled:
-    rolled = roll_amount(
-        table, amount, character or acting.likely(table) or roster.default(table), typed=typed
-    )
+    if character is None and not _PLAIN.fullmatch(amount):
+        character = acting.likely(table) or roster.default(table)
+    rolled = roll_amount(table, amount, character, typed=typed)
     if rolled.total < 0 and not rolled.kept:
         raise Refusal(
             f"The amount cannot be negative. {code('/damage')} takes away and {code('/heal')} gives back."
@@ -38,7 +41,7 @@ def roll_not_negative(
 def roll_in_games_words(table: Table, amount: str, *, typed: bool = False) -> tuple[str, dice.Rolled]:
     """The dice that the amount stands for, and their roll."""
     amount = table.game.damage_dice(amount) if typed else amount
-    amount = table.game.amount_dice(table, acting.likely(table), amount)
+    amount = table.game.amount_dice(table, None if _PLAIN.fullmatch(amount) else acting.likely(table), amount)
     return amount, roll_not_negative(table, amount, typed=typed)
 
 

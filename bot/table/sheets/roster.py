@@ -35,9 +35,19 @@ def combatants(table: Table) -> list[Character]:
     return table.records.get_all(Character, table.encounter.members) if table.encounter else []
 
 
+def status_bearers(table: Table) -> list[Character]:
+    """The combatants that have any status, in order. The others are not loaded."""
+    if (encounter := table.encounter) is None:
+        return []
+    bearers = table.records.get_having(Character, encounter.ids, "statuses")
+    place = {id: at for at, id in enumerate(encounter.members)} if bearers[1:] else {}
+    return sorted(bearers, key=lambda one: place.get(one.id, 0))
+
+
 def named(table: Table, name: str) -> Character | None:
     """The character with exactly this name, if the user may know of it."""
-    query = replace(visible(table), seen_by=None, name=name)
+    scopes = (table.game.family, encounter_scope(table.actor.channel))
+    query = Query(scopes, name=name, campaign=table.campaign_id)
     found = [one for one in table.records.find(Character, query) if table.sees(one)]
     return max(found, key=lambda one: one.quick, default=None)
 
@@ -158,9 +168,8 @@ def several(table: Table, typed: str, *, except_for: Character | None = None) ->
     """
     found: dict[int, Character] = {}
     for name in comma_list(typed)[: limits.TARGETS + 1]:
-        members = (
-            [] if named(table, name) else [one for one in _members(table, name) if one is not except_for]
-        )
+        exact = named(table, name)
+        members = [exact] if exact else [one for one in _members(table, name) if one is not except_for]
         found |= {one.id: table.involve(one) for one in members or [find(table, name)]}
     if len(found) > limits.TARGETS:
         raise Refusal(f"That is too many characters at once: the most is {limits.TARGETS}.")

@@ -134,6 +134,8 @@ def in_force(game: Game, character: Character) -> list[InForce]:
 
 def under(game: Game, character: Character, kind: EffectKind) -> list[tuple[InForce, str]]:
     """Each effect of one kind on the character: the status that gives it, and its value."""
+    if not character.statuses:
+        return []
     return [(status, value) for status in in_force(game, character) for value in status.values(kind)]
 
 

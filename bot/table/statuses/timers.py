@@ -64,7 +64,7 @@ def leave_encounter(table: Table, encounter: Encounter, character: Character) ->
 
 def detach(table: Table, encounter: Encounter, leaver: Character, turn: Turn) -> None:
     """Keep the timers that hang on a leaver's turn running, by rounds."""
-    for bearer in roster.combatants(table):
+    for bearer in roster.status_bearers(table):
         for status in bearer.statuses.values():
             timer = status.timer
             if isinstance(timer, TurnTimer) and timer.character == leaver.id:
@@ -74,7 +74,7 @@ def detach(table: Table, encounter: Encounter, leaver: Character, turn: Turn) ->
 
 def unanchor(table: Table, turn: Turn) -> None:
     """What was to end at a turn that is leaving the order ends at the place where it stood."""
-    for bearer in roster.combatants(table):
+    for bearer in roster.status_bearers(table):
         for timer in (status.timer for status in bearer.statuses.values()):
             if isinstance(timer, RoundTimer) and timer.turn == turn.id:
                 timer.turn, timer.position = None, turn.position
@@ -82,7 +82,7 @@ def unanchor(table: Table, turn: Turn) -> None:
 
 def reach_turn(table: Table, encounter: Encounter, turn: Turn, *, afresh: bool) -> None:
     """End what runs out as `turn` starts. A held turn that resumes is not `afresh`, and counts once."""
-    for bearer in roster.combatants(table):
+    for bearer in roster.status_bearers(table):
         for status in bearer.statuses.values():
             if afresh and isinstance(status.timer, TurnTimer) and status.timer.character in turn.members:
                 status.timer.turns -= 1
@@ -90,7 +90,7 @@ def reach_turn(table: Table, encounter: Encounter, turn: Turn, *, afresh: bool) 
 
 
 def finish_turn(table: Table, turn: Turn) -> None:
-    for bearer in roster.combatants(table):
+    for bearer in roster.status_bearers(table):
         _expire(table, bearer, lambda timer: _is_at(timer, turn, "end"))
 
 

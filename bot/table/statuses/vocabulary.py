@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from bot import dice
 from bot.markup import code
@@ -35,6 +36,7 @@ def roll_name(text: str) -> str:
     return _KINDS_OF_ROLL.get(name) or " ".join(short)
 
 
+@lru_cache(maxsize=1024)
 def tags_of(kind: str, *names: str) -> frozenset[str]:
     """All that an effect may call a roll of this kind, which is made with these skills or stats."""
     own = [roll_name(name).removesuffix(f" {kind}") for name in names if name]
