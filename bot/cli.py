@@ -108,7 +108,7 @@ def _start(settings: "Settings", options: argparse.Namespace) -> None:
     if settings.discord_token is not None:
         _run(settings, options)
         return
-    print("No Discord token is set (see docs/discord-setup.md), so this is the practice table.", flush=True)
+    print("No Discord token is set (see docs/host-guide.md), so this is the practice table.", flush=True)
     _practice(settings, options)
 
 

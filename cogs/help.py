@@ -45,6 +45,7 @@ async def pick_game(interaction: Interaction) -> None:
 
 
 @on_press("rule")
+@on_press("more-rules")
 async def choose_rule(interaction: Interaction, game: str) -> None:
     name = chosen(interaction)
 

@@ -158,8 +158,11 @@ class Reader:
         if name in self._expanding:
             cycle = " → ".join(f"@{each}" for each in [*self._expanding[self._expanding.index(name) :], name])
             raise DiceError(f"A macro cannot use itself: {quoted(cycle)}. Change one of these.")
-        meaning = self._names(name) if self._names else None
-        if meaning is None:
+        if self._names is None:
+            raise DiceError(
+                f"Names such as {quoted('@' + name)} cannot be used here. Write the number or the dice."
+            )
+        if (meaning := self._names(name)) is None:
             raise DiceError(
                 f"No sheet number or macro is called {quoted('@' + name)}. "
                 "Check the spelling, or write the number."

@@ -7,7 +7,6 @@ from collections import OrderedDict
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar
 
 import discord
 
@@ -16,14 +15,13 @@ from bot.store.transactions import Occasion
 from bot.table.core.report import Report
 from bot.table.core.table import Table
 from bot.table.encounters.tracker import MARKER, TrackerMessage
-from bot.table.privacy.public_order import Drawn, draw
+from bot.table.privacy.public_order import Drawn, draw, tick
 from bot.ui.context import Interaction, home, may_post, may_see, occasion
 from bot.ui.pages import card_pages
 from bot.ui.render import Message, render
 from bot.ui.reply import DISCORD_FAILURES, ask_to_be_let_in
 
 log = logging.getLogger(__name__)
-T = TypeVar("T")
 
 # The message is gone, too old to edit again, or in an archived thread.
 _CANNOT_BE_EDITED = (10008, 30046, 50083)
@@ -39,7 +37,7 @@ class Trackers:
     def __init__(self) -> None:
         self._stale: dict[int, Interaction | None] = {}
         self._shown: OrderedDict[int, int] = OrderedDict()
-        self._updated: OrderedDict[int, float] = OrderedDict()
+        self._updated: OrderedDict[int, int] = OrderedDict()
         self._next_free = 0.0
 
     def is_free(self, channel: int) -> bool:
@@ -67,7 +65,7 @@ class Trackers:
                     log.warning("Could not update the tracker in channel %d: %s", channel, error)
                     if channel == latest.channel_id:
                         await ask_to_be_let_in(latest, error)
-                _note(self._updated, channel, time.monotonic())
+                _note(self._updated, channel, tick())
         finally:
             del self._stale[channel]
 
@@ -104,7 +102,7 @@ class Trackers:
         _note(self._shown, channel, digest)
 
 
-def _note(recent: OrderedDict[int, T], channel: int, value: T) -> None:
+def _note(recent: OrderedDict[int, int], channel: int, value: int) -> None:
     recent[channel] = value
     recent.move_to_end(channel)
     if len(recent) > _REMEMBERED:

@@ -74,3 +74,12 @@ async def test_sheets_go_out_and_in(t):
         assert (await t.ann.slash("sheet")).text == sheet
     elsewhere = await t.ann.at(t.new_channel()).slash("character import", file=file)
     assert elsewhere.refused and "night-shift" in elsewhere.text
+
+
+async def test_every_page_of_a_long_game_is_in_a_menu(t):
+    pages = "".join(f'"Page {letter}" = "Text of {letter}"\n' for letter in "abcdefghijklmnopqrst")
+    text = f'name = "Long"\ncheck.roll = "d6"\nmods.keen = 1\nactions.wait = "Wait."\n[pages]\n{pages}'
+    await t.gm.click(await t.gm.slash("game add", file=("long.toml", text.encode())), "Play it here")
+    contents = await t.ann.slash("rule")
+    assert len(contents.options) > 25
+    assert contents.options[-1] in (await t.ann.choose(contents, contents.options[-1])).text

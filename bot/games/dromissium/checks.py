@@ -101,8 +101,13 @@ def _manoeuvre(
     pay = costs.of_using(
         table, character, Weapon(manoeuvre.name, "", stamina=manoeuvres.STAMINA), request.mods
     )
+    contest = _opposed(table, edition, replace(request, kind="contest"), roll, target)
     return replace(
-        _opposed(table, edition, replace(request, kind="contest"), roll, target),
+        contest,
+        sides=(
+            replace(contest.sides[0], name=f"{manoeuvre.name} ({contest.sides[0].name})"),
+            *contest.sides[1:],
+        ),
         pay=pay,
         consequence=partial(_offer_result, table, manoeuvre, request, target),
         ability=Ability(manoeuvre.name),

@@ -101,8 +101,8 @@ def _actions() -> Topic:
     costs = [f"• {one.name}: {one.stamina}{'+' if one.or_more else ''}" for one in ACTIONS.values()]
     rules = (
         "`/init act` pays these costs in stamina, on your turn or as a reaction. `1+` is 1 unless a weapon, "
-        "a spell or your `cost` says more. Dash adds your speed to the turn's movement; what the others "
-        "achieve is for the GM. To improvise, name anything and give a `cost`."
+        "a spell or your `cost` says more. To improvise, name anything and give a `cost`. "
+        "`/rule topic:what actions do` has their effects."
     )
     return Topic("Actions", [*costs, from_backticks(rules)], (*ACTIONS, "reactions"))
 

@@ -61,9 +61,7 @@ def sheet_card(table: Table, character: Character, *, full: bool) -> Card:
         *game.sheet_sections(table, character),
         Section("Notes", [*NOTES.of(character).splitlines(), *notes], minor=True),
     ]
-    card.sections = [one for one in every if one.lines and not one.brief] or [
-        Section("", ["Empty so far. Press Build."])
-    ]
+    card.sections = [one for one in every if one.lines and not one.brief] or [Section("", ["Empty so far."])]
     if not full and _height(card.sections) > _PHONE_LINES:
         card.sections = [one for one in every if one.lines and not one.minor] or card.sections
     if not full and _height(card.sections) > _PHONE_LINES and pools:

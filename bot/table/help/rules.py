@@ -51,8 +51,10 @@ def show_rule(table: Table, game: Game, typed: str) -> None:
     pages = topics(table, game)
     if not typed.strip():
         table.tell(f"📖 {bold(game.title)}: choose a page, or give {code('topic')} any word to look for.")
-        names = tuple(page.name for page in pages if page.listed)[:MENU_SIZE]
-        table.report.menu = Menu("Choose a page…", ("rule", game.key), names)
+        names = tuple(page.name for page in pages if page.listed)
+        table.report.menu = Menu("Choose a page…", ("rule", game.key), names[:MENU_SIZE])
+        if more := names[MENU_SIZE:][:MENU_SIZE]:
+            table.report.more_menus.append(Menu("More pages…", ("more-rules", game.key), more))
         return
     named = {alias: at for at, page in enumerate(pages) for alias in page.aliases}
     named |= {page.name: at for at, page in enumerate(pages)}

@@ -1,12 +1,15 @@
 """The tracker as everyone may read it."""
 
-import time
 from dataclasses import dataclass, field
+from itertools import count
 
 from bot.table.core.report import Report
 from bot.table.core.table import Table
 from bot.table.encounters.tracker import TrackerMessage, tracker
 from bot.table.privacy.audience import for_everyone
+
+tick = count(1).__next__
+"""Tells which of two things came first, on any thread."""
 
 
 @dataclass(frozen=True)
@@ -15,7 +18,7 @@ class Drawn:
     encounter: int = 0
     report: Report | None = None
     """None if there is no encounter."""
-    at: float = field(default_factory=time.monotonic)
+    at: int = field(default_factory=tick)
 
 
 def draw(table: Table) -> Drawn:

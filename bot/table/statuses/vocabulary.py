@@ -153,7 +153,7 @@ def _write_limited(value: str) -> str:
     return f"{value.partition('|')[0]} on {write_scopes(value)}"
 
 
-LIMITED_BONUS = EffectKind("limited bonus", "-2 on dex saves", _read_limited_bonus, _write_limited)
+LIMITED_BONUS = EffectKind("limited bonus", "-2 on attacks", _read_limited_bonus, _write_limited)
 EDGE = EffectKind("limited edge", "disadvantage on attacks", _read_edge, _write_limited)
 ATTACKERS = EffectKind("attackers", "attackers have advantage", _read_attackers, "attackers have {}".format)
 DEFENCE = EffectKind(
