@@ -25,6 +25,7 @@ async def test_without_attach_files_the_chart_is_text_and_sheet_numbers_count(t)
 
 
 async def test_a_mistake_is_refused_without_starting_the_worker(t):
+    t.use_worker_processes()
     reply = await t.ann.slash("odds", dice="4d6kq3")
     assert reply.refused
     assert "kq3" in reply.text

@@ -61,6 +61,7 @@ async def test_a_game_is_offered_in_its_own_server_only(t):
 
 
 async def test_sheets_go_out_and_in(t):
+    t.use_worker_processes()
     await t.gm.click(await upload(t, "night-shift"), "Play it here")
     await t.ann.slash(
         "character import", file=("crew.csv", b"Name,Body,Shoot,Weapon\nMira,3,2,pistol 2 with shoot")

@@ -4,6 +4,7 @@ from tests.transfer.helpers import xlsx
 
 
 async def test_characters_in_and_out(t):
+    t.use_worker_processes()
     book = xlsx(Party=[["Name", "HP", "Class"], ["Mira", "12/20", "ranger"], ["Borin", 32, "fighter"]])
     imported = await t.ann.slash("character import", file=("party.xlsx", book))
     assert "Imported **2 characters**" in imported.text and not imported.private
@@ -29,6 +30,7 @@ async def test_characters_in_and_out(t):
 
 
 async def test_a_campaign_moves_to_another_server_in_mid_fight(t):
+    t.use_worker_processes()
     await t.ann.slash("character create", name="Mira", values="hp 24")
     await t.gm.slash("init start")
     await t.gm.slash("init add", name="Mira", initiative=20)

@@ -10,11 +10,13 @@ from simcord.enums import MessageType, OverwriteType
 
 from bot.client import PERMISSIONS, Tablehand
 from bot.config import Settings
+from bot.odds.worker import Worker
 from bot.practice.simulator import Simulator
 from tests.harness.chance import Clock, LoadedFaces
 from tests.harness.inspector import Inspector
 from tests.harness.messages import Message
 from tests.harness.seat import Seat
+from tests.harness.workers import ThreadWorker
 
 _NOTICES = (MessageType.PINS_ADD, MessageType.THREAD_CREATED)
 
@@ -61,6 +63,10 @@ class Table:
         await self.bot.close()
         await self.env.restart_bot(self._new_bot())
         self.inspector.check()
+
+    def use_worker_processes(self):
+        """Until the next restart."""
+        self.bot.worker, self.bot.file_worker = Worker(), Worker()
 
     def new_guild(self):
         """Another server with the same GM and players. Returns its channel."""
@@ -132,7 +138,9 @@ class Table:
         return [message for message in stored if message.type not in _NOTICES]
 
     def _new_bot(self):
-        return Tablehand(Settings(**self._settings), faces=self.faces, clock=self.clock)
+        bot = Tablehand(Settings(**self._settings), faces=self.faces, clock=self.clock)
+        bot.worker = bot.file_worker = ThreadWorker()
+        return bot
 
     def _overwrite(self, channel, denials, seat=None):
         member = (seat or self._backend.bot_user).id

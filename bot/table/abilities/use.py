@@ -110,11 +110,7 @@ def again(table: Table, character: int, serial: int, step: int) -> None:
     last = last_use.last_use(table, user)
     if last is None or last.serial != serial:
         raise Refusal(f"{user.name} has acted since. Use the newest buttons.")
-    if table.encounter is None or table.encounter.id != last.encounter:
-        raise Refusal("That encounter has ended.")
-    if table.encounter.step != step:
-        raise Refusal("That turn is already over.")
-    is_own_turn = table.encounter.is_turn_of(user.id)
+    is_own_turn = table.require_current(last.encounter, step).is_turn_of(user.id)
     mods = ", ".join(
         one for one in comma_list(last.mods) if not (is_own_turn and one in table.game.reaction_mods)
     )

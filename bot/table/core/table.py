@@ -133,6 +133,14 @@ class Table:
     def encounter_of(self, character: Character) -> Encounter | None:
         return None if character.encounter is None else self.records.get(Encounter, character.encounter)
 
+    def require_current(self, encounter: int, step: int | None = None) -> Encounter:
+        """For a button that was made in this encounter, and perhaps at this `step` of it."""
+        if self.encounter is None or self.encounter.id != encounter:
+            raise Refusal("That encounter has ended.")
+        if step not in (None, self.encounter.step):
+            raise Refusal("That turn is already over.")
+        return self.encounter
+
     def at(self, channel: int) -> Table:
         """The same command seen from another channel. What is said there is not sent."""
         parent = self.actor.parent if channel == self.actor.channel else None

@@ -69,8 +69,7 @@ def turn_action(encounter: Encounter) -> str:
 
 
 def pressed_encounter(table: Table, id: int) -> None:
-    if table.encounter is None or table.encounter.id != id:
-        raise Refusal("That encounter has ended.")
+    table.require_current(id)
 
 
 def pressed_turn(table: Table, encounter_id: int, step: int, turn: int) -> Turn:

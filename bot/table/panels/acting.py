@@ -124,7 +124,7 @@ def open_ability(table: Table, id: int, name: str) -> None:
 
 def show_reactions(table: Table, page: int, encounter: int, character: int = 0, name: str = "") -> None:
     """The turn's buttons in private, for one of the user's combatants, with a menu of their others."""
-    turns.pressed_encounter(table, encounter)
+    table.require_current(encounter)
     own = acting.able(table)
     if not own:
         raise Refusal("You run nobody who can act in this encounter. Press Join first.")
@@ -143,9 +143,7 @@ def show_reactions(table: Table, page: int, encounter: int, character: int = 0, 
 
 def _actor(table: Table, character: int, encounter: int, step: int) -> Character:
     if encounter:
-        turns.pressed_encounter(table, encounter)
-    if step and turns.running(table).step != step:
-        raise Refusal("That turn is already over.")
+        table.require_current(encounter, step or None)
     actor = roster.by_id(table, character) if character else turns.whose_turn(table)
     if actor is None:
         raise Refusal("It is not your turn. To act out of turn, press React on the tracker.")

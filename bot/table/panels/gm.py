@@ -48,7 +48,7 @@ class RunEncounter(Step):
 
 
 def require_runner(table: Table, encounter: int) -> None:
-    turns.pressed_encounter(table, encounter)
+    table.require_current(encounter)
     turns.running(table, to="see the GM's view")
 
 

@@ -9,7 +9,7 @@ from bot.table.core.forms import open_form
 from bot.table.core.prompts import Step
 from bot.table.core.report import Pick, Question
 from bot.table.core.table import Table
-from bot.table.encounters import initiative, turns
+from bot.table.encounters import initiative
 from bot.table.panels.picks import MOST_LISTED
 from bot.table.sheets import roster
 
@@ -20,7 +20,7 @@ class Join(Step):
     encounter: int
 
     def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
-        turns.pressed_encounter(table, self.encounter)
+        table.require_current(self.encounter)
         for name in (names := answers["who"].splitlines()):
             initiative.join(table, name, initiative.Entrance())
         table.deed.summary = f"{listed(names)} joining"
@@ -28,7 +28,7 @@ class Join(Step):
 
 def join(table: Table, encounter: int) -> None:
     """It asks only a player who has several characters, some of them free."""
-    turns.pressed_encounter(table, encounter)
+    table.require_current(encounter)
     query = replace(table.query(table.game.family), owner=table.actor.user, limit=MOST_LISTED)
     own = [one for one in table.records.find(Character, query) if not one.npc]
     free, active = [one for one in own if one.encounter is None], roster.active(table)

@@ -185,3 +185,7 @@ def test_a_move_can_say_where_it_leads(fight):
     text = fight.move("Mira", "10 ft towards the Orc, 5 difficult north").text
     assert "walks 10 ft towards the Orc, then" in text
     assert "10 ft left" in text
+
+
+def test_a_manoeuvre_goes_by_its_own_name(fight):
+    assert "Mira attacks Orc with Shove (Force)" in fight.act("Mira", "shove Orc").text
