@@ -10,6 +10,7 @@ from bot.table.abilities import use
 from bot.table.characters import advancing
 from bot.table.core import forms
 from bot.table.core.table import Table
+from bot.table.encounters import leave
 from bot.table.panels import acting, building, gm, gm_forms
 from bot.ui.components import answers, chosen
 from bot.ui.context import Interaction
@@ -34,11 +35,17 @@ def _menu(name: str, rule: Callable[..., None]) -> None:
         await play(interaction, lambda table: rule(table, *route, choice))
 
 
+def _end_fight(table: Table, encounter: int) -> None:
+    table.require_current(encounter)
+    leave.end(table)
+
+
 def _react_as(table: Table, encounter: int, page: int, name: str) -> None:
     acting.show_reactions(table, page, encounter, name=name)
     table.report.replaces = True
 
 
+_button("end-fight", _end_fight, once=True)
 _button("act", acting.open_action)
 _button("use-again", use.again, once=True)
 _button("react", lambda table, *route: acting.show_reactions(table, 0, *route))

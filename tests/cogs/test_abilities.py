@@ -146,8 +146,8 @@ async def test_only_a_gm_skips_the_fallen_and_the_campaign_remembers(t):
     await t.ann.run("/character create name:Mira", "/init start", "/init join initiative:9")
     await t.ann.run("/init add name:Rat values:hp 2 initiative:5", "/damage who:Rat amount:2")
     turn = await t.ann.run("/init next", "/init next")
-    assert (await t.ann.click(turn, "Skip the fallen")).refused
-    await t.gm.click(turn, "Skip the fallen")
+    assert (await t.ann.click(turn, "Always skip the fallen")).refused
+    await t.gm.click(turn, "Always skip the fallen")
     assert "Round 2" in t.pinned()[0].text
     await t.restart()
     assert "Round 3 · **Mira's turn**" in (await t.ann.run("/init next")).text
@@ -172,3 +172,11 @@ async def test_a_fallen_players_turn_offers_them_alone_one_roll_against_death(t)
     t.faces.push(12)
     assert "1 passed, 0 failed" in (await t.ann.click(turn, "Death save")).text
     assert "Death save" not in turn.buttons
+
+
+async def test_only_whoever_runs_it_ends_a_won_fight_by_its_button(t):
+    await t.ann.run("/character create name:Mira values:hp 9, ability dart 5[force]")
+    await t.gm.run("/init start", "/init add name:Mira", "/init add name:Rat values:hp 1")
+    blow, label = await t.ann.run("/attack target:Rat"), "All foes down: end the fight"
+    assert (await t.ann.click(blow, label)).refused
+    assert "The encounter is over" in (await t.gm.click(blow, label)).text

@@ -41,13 +41,16 @@ class TestTheTurn:
         t.faces.push(2, 15, 4, 3, 12, 5)
         choice = {"ability": "Axe", "who": "Orc 2", "common": "advantage, Target: +2 cover", "mods": "+1"}
         hit = await t.ann.fill(fight.turn, "Attack", **choice)
-        assert "= **18**" in hit.text and hit.buttons[:2] == ["Again: Axe → Orc 2", "End turn"]
+        assert "= **18**" in hit.text and hit.buttons[:2] == [
+            "Again: Axe (advantage, +1) → Orc 2",
+            "End turn",
+        ]
         assert (await t.ann.click(fight.turn, "Attack")).form == choice
         await t.restart()
-        assert (await t.bob.click(hit, "Again: Axe → Orc 2")).refused
+        assert (await t.bob.click(hit, "Again: Axe (advantage, +1) → Orc 2")).refused
         t.deny("view_channel")  # so that the used button stays
-        assert "= **15**" in (await t.ann.click(hit, "Again: Axe → Orc 2")).text
-        assert "acted since" in (await t.ann.click(hit, "Again: Axe → Orc 2")).text
+        assert "= **15**" in (await t.ann.click(hit, "Again: Axe (advantage, +1) → Orc 2")).text
+        assert "acted since" in (await t.ann.click(hit, "Again: Axe (advantage, +1) → Orc 2")).text
 
     async def test_plain_weapons_take_one_target(self, t, fight):
         form = await t.bob.click(await t.gm.run("/init next"), "Attack")

@@ -1,5 +1,6 @@
 """Limbs, their hit points, and what follows when one runs out."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from bot.games.nemron import rules, sheet
@@ -106,3 +107,10 @@ def _lacks_major_limb(character: Character) -> bool:
 
 def _share_left(part: BodyPart) -> float:
     return part.left / part.maximum if part.maximum else 0
+
+
+def unlisted(character: Character, limbs: Iterable[BodyPart]) -> str:
+    """What is left of those that `health` has no room to name."""
+    named = health(character).text
+    hurt = (one.pool for one in limbs if 0 < one.pool.left(character) < one.maximum)
+    return ", ".join(pool.shown(character) for pool in hurt if pool.shown(character) not in named)

@@ -78,6 +78,8 @@ def take(table: Table, character: Character, amounts: Amounts, mods: Mods) -> in
     taken = -sum(part.pool.change(character, -amount) for part, amount in wounds.items())
     explained = f"{total} ({explained} − {armour} armour)" if armour else explained
     where = " over the body" if is_area else "".join(f" to the {part.name.lower()}" for part in wounds)
+    if not is_area and (unlisted := body.unlisted(character, wounds)):
+        where += f" ({unlisted})"
     say_hurt(table, character, amounts, explained + where, mods.halvings)
     if is_fall:
         table.say(

@@ -88,7 +88,8 @@ def throw(
     edge, note = edges.settle([*edges.from_mods(mods), *given, *held])
     sides = [node.die for node in pool if node.die]
     lead, highest = _dice(table, sides, edge)
-    reasons = (*(node.label for node in pool if node.die), *([str(edge)] if edge else []))
+    effect = f"{edge}: the lowest counts" if edge and not edge.is_boon else str(edge)
+    reasons = (*(node.label for node in pool if node.die), *([effect] if edge else []))
     reason = " › ".join(reasons)
     notes = [note] if note else []
     if diceless := [node.name for node in pool if not node.die]:

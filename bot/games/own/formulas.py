@@ -141,7 +141,7 @@ def _advice(typed: str, known: Collection[str]) -> str:
     if counted:
         return f"For that many dice, write {code(f'(@{counted})d6')}."
     if close := near_miss(typed, known):
-        return f"Did you mean {shown(close)}?"
+        return f"Did you mean {shown(close)}? There are {listed(map(shown, known))}."
     return f"Try {listed(map(shown, known), 'or')}." if known else "Write a number."
 
 

@@ -66,6 +66,9 @@ class OwnGame(Game):
             Example(f"/character create name:Robin values:{self.form.example}", "Make a character"),
             Example(f"/check{first and f' skill:{first}'}", "Roll a check"),
             Example("/rule topic:checks", "See how it works"),
+            Example(
+                "/init start", "Open a fight. Players press Join, and the GM presses GM view to add foes"
+            ),
         ]
         self.reference = Reference(samples, start, topics.topics(rules))
 

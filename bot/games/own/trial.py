@@ -54,12 +54,20 @@ def try_out(table: Table, game: OwnGame, mistakes: Mistakes) -> list[Character]:
         with mistakes.at("samples", at, "values"):
             character = creation.nobody(there)
             character.npc = sample.npc
-            if is_sound:
-                apply_values(there, character, sample.values)
-            for entry in () if is_sound else game.form.entries(sample.values):
-                game.form.fill(character, entry, Filled())
+            _fill(there, character, sample.values, is_sound=is_sound)
             samples += [] if sample.npc else [character]
     return samples
+
+
+def _fill(table: Table, character: Character, values: str, *, is_sound: bool) -> None:
+    form = table.game.form
+    try:
+        if is_sound:
+            apply_values(table, character, values)
+        for entry in () if is_sound else form.entries(values):
+            form.fill(character, entry, Filled())
+    except Refusal as refusal:
+        raise Refusal(f"does not fit the sheet. {refusal.text}") from None
 
 
 def odds_lines(game: OwnGame, samples: Sequence[Character]) -> list[str]:
@@ -74,8 +82,10 @@ def odds_lines(game: OwnGame, samples: Sequence[Character]) -> list[str]:
         return [f"There is no table of chances. {refusal.text} {advice}"]
     if not any(tallies := [_by_name(one) for one in described]):
         return ["Its checks have too many dice for exact chances. They still roll."]
-    against = "" if difficulty is None else f" against {f'{name} ({difficulty})' if name else difficulty}"
-    return [f"The chances of a check{against}:", *_table(ratings, described[1].grades, tallies)]
+    targets = {one.target for one in described}
+    shown = targets.pop() if difficulty is None and len(targets) == 1 else difficulty
+    against = "" if shown is None else f" against {f'{name} ({shown})' if name else shown}"
+    return [f"The chances of a check{against}:", *_table(ratings, described, tallies)]
 
 
 def _difficulty(game: OwnGame, usual: Check) -> tuple[str, int | None]:
@@ -87,11 +97,16 @@ def _difficulty(game: OwnGame, usual: Check) -> tuple[str, int | None]:
 
 
 def _table(
-    ratings: Sequence[int], grades: Sequence[str], tallies: list[dict[str, Fraction] | None]
+    ratings: Sequence[int], described: Sequence[Check], tallies: list[dict[str, Fraction] | None]
 ) -> list[str]:
-    names = dict.fromkeys([*grades, *(name for one in tallies for name in one or ())])
+    names = dict.fromkeys([*described[1].grades, *(name for one in tallies for name in one or ())])
     rows = [("", *_COLUMNS), (RATING, *map(str, ratings))]
     rows += [(name, *("?" if one is None else percent(one[name]) for one in tallies)) for name in names]
+    successes = {verdict.name for one in described for verdict in chances(one) or () if verdict.success}
+    if len(successes) > 1 and None not in tallies:
+        rows.append(
+            ("Any success", *(percent(sum(one[name] for name in successes)) for one in tallies if one))
+        )
     width = min(_WIDEST_NAME, max(len(name) for name, *_ in rows))
     lines = [
         code(f"{shorten(name, width):<{width}}" + "".join(f"{cell:>7}" for cell in cells))

@@ -98,7 +98,8 @@ def _tell_working(
 
 
 def _tell_special(table: Table, attacker: Character, weapon: Weapon, blow: Blow, die: int) -> None:
-    reached = f" ({blow.aim} + {die} reaches {weapon_table.special_threshold(weapon.size, blow.specials)})"
+    needed = weapon_table.special_threshold(weapon.size, blow.specials)
+    reached = f" ({blow.aim} to hit{', after the dodge,' if blow.dodged else ''} + {die} reaches {needed})"
     effect = f": {weapon.special}" if weapon.special else ""
     table.say(f"⚡ Special ×{blow.specials}{attacker.veil(effect + reached)}")
     if not weapon.special:

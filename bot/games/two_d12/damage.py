@@ -7,7 +7,7 @@ from bot.dice.tree import types_in
 from bot.games.two_d12 import pools, statuses
 from bot.games.two_d12.sheet import SPIRITUAL, Attack
 from bot.games.two_d12.stats import NATURAL, NATURES, SUPERNATURAL, Nature, score
-from bot.markup import code
+from bot.markup import code, small
 from bot.refusal import Refusal
 from bot.table.checks.mods import Mods
 from bot.table.core.character import Character
@@ -72,6 +72,13 @@ def heal(table: Table, character: Character, amount: int, mods: Mods) -> None:
         )
     gains = [f"{pool.change(character, max(0, amount))} {pool.label}" for pool in chosen]
     say_healed(table, character, listed(gains))
+    lacking = [
+        pool.key for pool in pools.point_pools(character) if pool.left(character) < (pool.maximum or 0)
+    ]
+    if gains == [f"0 {pools.health(character).label}"] and amount and lacking:
+        table.say(
+            character.veil(small(f"Its HP is full. The mod {code(lacking[0])} heals that pool instead."))
+        )
 
 
 def _drain(table: Table, character: Character, nature: Nature, amount: int) -> str:

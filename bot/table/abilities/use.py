@@ -14,7 +14,6 @@ from bot.table.core.character import Character
 from bot.table.core.english import possessive
 from bot.table.core.names import fold, lookup, match
 from bot.table.core.table import Table
-from bot.table.core.words import comma_list
 from bot.table.health.heal import mend
 from bot.table.sheets import acting, last_use, roster
 from bot.table.sheets.acting import asks_who
@@ -111,9 +110,7 @@ def again(table: Table, character: int, serial: int, step: int) -> None:
     if last is None or last.serial != serial:
         raise Refusal(f"{user.name} has acted since. Use the newest buttons.")
     is_own_turn = table.require_current(last.encounter, step).is_turn_of(user.id)
-    mods = ", ".join(
-        one for one in comma_list(last.mods) if not (is_own_turn and one in table.game.reaction_mods)
-    )
+    mods = last.chosen_mods(table) if is_own_turn else last.mods
     if not (targets := [one.name for one in last_use.targets_left(table, last) if table.sees(one)]):
         raise Refusal(f"{last.ability} has no target left.")
     if last.is_attack:

@@ -115,7 +115,7 @@ def _strike(
         naming = labelled(table, target) if names_buttons else nullcontext()
         with unseen(table, target), naming, table.capture() as said:
             opening = _at_one(table, aimed, user)
-        effects = [line.replace(f"{bold(target.name)} ", "") for line in said if not is_small(line)]
+        effects = [_without_name(line, target) for line in said if not is_small(line)]
         line = " · ".join([opening, *effects]).replace("\n", " ")
         lines.append(secret(line, about=target.id) if target.hidden else line)
         notes += [secret(one, about=target.id) if target.hidden else one for one in said if is_small(one)]
@@ -140,6 +140,11 @@ def _at_one(table: Table, asked: Asked, user: Character) -> str:
     outcome = Outcome(settled, (first,)) if settled else roll_rest(table, check, first)
     apply(table, check, outcome)
     return text.target_line(check, outcome, target)
+
+
+def _without_name(line: str, target: Character) -> str:
+    """The target's line starts with it already."""
+    return line.replace(f"{bold(target.name)} ", "").replace(f"🌀 {target.name} ", "🌀 ")
 
 
 def _in_common(notes: Sequence[str], targets: int) -> list[str]:

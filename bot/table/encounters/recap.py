@@ -1,4 +1,4 @@
-"""What an encounter came to: damage dealt and taken, and the best and worst rolls."""
+"""What an encounter came to: damage dealt and taken, and the rolls that beat the odds most and least."""
 
 from collections import Counter
 
@@ -31,9 +31,9 @@ def recap(table: Table, encounter: Encounter) -> list[str]:
     ]
     if rolls:
         best, worst = max(rolls, key=lambda fact: fact.luck), min(rolls, key=lambda fact: fact.luck)
-        lines.append(_roll_line("Best roll:", best))
+        lines.append(_roll_line("Luckiest roll:", best))
         if worst.luck < best.luck:
-            lines.append(_roll_line("Worst roll:", worst))
+            lines.append(_roll_line("Unluckiest roll:", worst))
     return lines
 
 

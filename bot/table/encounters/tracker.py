@@ -59,8 +59,8 @@ def channels_to_refresh(table: Table, edits: Iterable[Edit]) -> list[int]:
 
 def show_order(table: Table) -> None:
     """The order for the user alone, with all that they may know."""
-    table.report.card = tracker(table, running(table)).card
-    table.report.private = True
+    order = tracker(table, running(table))
+    table.report.card, table.report.buttons, table.report.private = order.card, order.buttons, True
 
 
 def _turn_lines(table: Table, encounter: Encounter, turn: Turn) -> list[str]:

@@ -23,7 +23,7 @@ from bot.table.health.text import health_note
 from bot.table.sheets import roster
 from bot.table.sheets.acting import actor
 from bot.table.sheets.counters import refill_counters
-from bot.table.sheets.last_use import ABILITY, ACTION, ATTACK, again_button
+from bot.table.sheets.last_use import ABILITY, ACTION, ATTACK, again_button, end_button
 from bot.table.statuses import saves, timers
 from bot.table.statuses.effects import REPEATING_DAMAGE, under
 from bot.table.statuses.text import status_names
@@ -156,6 +156,9 @@ def announce(table: Table, encounter: Encounter) -> None:
     route = (encounter.id, encounter.step, turn.id)
     table.report.buttons.insert(0, Button("End turn", ("end-turn", *route), "main"))
     table.report.buttons[1:1] = _turn_buttons(table, turn, seen, route)
+    if not players:
+        # The tracker, whose GM view opens it too, may be far up the channel by now.
+        table.report.buttons.append(Button("GM panel", ("gm-view", encounter.id)))
 
 
 def standing(table: Table, character: Character, *, named: bool = False) -> str:
@@ -199,7 +202,8 @@ def action_buttons(table: Table, character: Character | None, route: Route) -> l
 def _turn_buttons(table: Table, turn: Turn, seen: Sequence[Character], route: Route) -> list[Button]:
     if seen and _has_fallen(table, turn):
         is_on = table.house_rule(table.game, SKIP_FALLEN) == "on"
-        return [] if is_on else [Button("Skip the fallen", ("skip-fallen", *route))]
+        skip = [] if is_on else [Button("Always skip the fallen", ("skip-fallen", *route))]
+        return [*end_button(table, running(table)), *skip]
     buttons = action_buttons(table, seen[0] if len(turn.members) == 1 and seen else None, (0, *route[:2]))
     for one in seen:
         if not one.npc and table.game.is_down(table, one) and (skill := table.game.death_roll(table, one)):

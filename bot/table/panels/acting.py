@@ -17,7 +17,7 @@ from bot.table.core.encounter import ACTED
 from bot.table.core.english import possessive
 from bot.table.core.forms import as_list, open_form
 from bot.table.core.names import fold
-from bot.table.core.prompts import Step
+from bot.table.core.prompts import Option, Step, ask
 from bot.table.core.report import MENU_SIZE, Card, Menu, Pick, Question, Section
 from bot.table.core.table import Table
 from bot.table.core.words import comma_list, whole_number
@@ -26,10 +26,11 @@ from bot.table.panels import picks
 from bot.table.privacy.audience import for_actor
 from bot.table.sheets import acting, roster
 from bot.table.sheets.extras import Ability
-from bot.table.sheets.last_use import ABILITY, ACTION, NEXT, last_use, offer_next
+from bot.table.sheets.last_use import ABILITY, ACTION, NEXT, LastUse, last_use, offer_next
 
 _THEIRS = "their "
 _MOST_HEADINGS = 18
+_MOST_OFFERED_ALONE = 4
 _MOST_WEIGHED = 12
 """A form cannot ask Discord for more time, so only this many targets get a chance."""
 
@@ -44,6 +45,28 @@ class _OnTurn(Step):
 
     def actor(self, table: Table) -> Character:
         return _actor(table, self.character, self.encounter, self.step)
+
+
+class AimAttack(_OnTurn):
+    name = "aim attack"
+
+    ability: str
+    mods: str
+    their_mods: str
+
+    def aim(self, table: Table, picked: Sequence[str]) -> None:
+        """The form starts with a target ticked, so a tap meant to change it may have added another."""
+        actor = self.actor(table)
+        named = (one.extras for one in table.game.abilities(table, actor) if one.name == self.ability)
+        if len(picked) == 1 or any(one.area or one.times > 1 for one in named):
+            self.run(table, as_list(*picked), {})
+            return
+        table.tell(f"❔ {self.ability} is not marked as reaching an area. Whom does it attack?")
+        alone = [Option(f"Only {name}", name) for name in picked[:_MOST_OFFERED_ALONE]]
+        ask(table, self, *alone, Option("All of them", as_list(*picked)), of=actor, optional=True)
+
+    def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
+        use.attack(table, self.actor(table).name, choice, self.ability, self.mods, self.their_mods)
 
 
 class UseAbility(_OnTurn):
@@ -65,7 +88,15 @@ class UseAbility(_OnTurn):
         mods = as_list(*(one for one in ticked if not one.startswith(_THEIRS)), answers["mods"])
         if self.is_attack:
             theirs = as_list(*(one.removeprefix(_THEIRS) for one in ticked if one.startswith(_THEIRS)))
-            use.attack(table, who, targets, answers["ability"], mods, theirs)
+            blow = AimAttack(
+                character=self.character,
+                encounter=self.encounter,
+                step=self.step,
+                ability=answers["ability"],
+                mods=mods,
+                their_mods=theirs,
+            )
+            blow.aim(table, answers["who"].splitlines())
         else:
             use.use(table, who, answers["ability"], targets, mods)
 
@@ -178,11 +209,14 @@ def _ask_use(table: Table, actor: Character, step: UseAbility, wanted: str = "")
         step,
         f"{actor.name} attacks" if step.is_attack else f"{possessive(actor.name)} abilities",
         Question("ability", "With" if step.is_attack else "Use", required=True, picks=tuple(offered)),
-        _targets(
-            table, actor, replace(usual, is_attack=step.is_attack), last.targets if last else (), several
-        ),
+        _targets(table, actor, replace(usual, is_attack=step.is_attack), last, several),
         Question("common", "Mods", picks=common, several=True) if step.is_attack and common else None,
-        Question("mods", "Other mods", others if step.is_attack else "", hint="preview"),
+        Question(
+            "mods",
+            "Other mods",
+            others if step.is_attack else "",
+            hint="+2, or preview to see the chance and roll nothing",
+        ),
     )
 
 
@@ -191,7 +225,7 @@ def _about(table: Table, actor: Character, ability: Ability) -> str:
 
 
 def _targets(
-    table: Table, actor: Character, ability: Ability, last: Sequence[int], several: bool
+    table: Table, actor: Character, ability: Ability, last: LastUse | None, several: bool
 ) -> Question:
     """An attack's likeliest targets stand on the other side, and help's on one's own."""
     among = [one for one in picks.in_reach(table) if not (ability.is_attack and one is actor)]
@@ -202,14 +236,17 @@ def _targets(
     among.sort(
         key=lambda one: (one.id in fallen, (one.npc == actor.npc) == ability.is_attack, one is not actor)
     )
-    chosen = [one.id for one in among if one.id in last and one.id not in fallen]
+    chosen = [one.id for one in among if last and one.id in last.targets and one.id not in fallen]
     # Nothing says whether a status is a blessing or a curse, so it starts aimed at nobody.
-    chosen = chosen or ([among[0].id] if ability.is_attack or not ability.extras.gives else [])
+    is_likely = not ability.extras.gives or ability.is_attack
+    # With the other side all fallen, the first in the list is a friend.
+    is_friend = ability.is_attack and among[0].npc == actor.npc and any(one.npc != actor.npc for one in among)
+    chosen = chosen or ([among[0].id] if is_likely and not is_friend else [])
     weighed = {one.id for one in among[:_MOST_WEIGHED] if ability.is_attack}
 
     def note(target: Character) -> str:
         gap = between(actor, target) if target is not actor else None
-        chance = _chance(table, actor, ability, target) if target.id in weighed else ""
+        chance = _chance(table, actor, ability, target, last) if target.id in weighed else ""
         return " · ".join(filter(None, ("" if gap is None else table.game.scale.write(gap), chance)))
 
     return picks.characters(
@@ -222,13 +259,23 @@ def _targets(
     )
 
 
-def _chance(table: Table, actor: Character, ability: Ability, target: Character) -> str:
+def _chance(table: Table, actor: Character, ability: Ability, target: Character, last: LastUse | None) -> str:
+    """With the mods that the form starts with."""
     if target.veiled and not table.controls(target):
         return ""
     with suppress(Refusal):
-        request, check, _ = describe(table, Asked("attack", actor.id, ability.name, opponent=target.id))
+        mods = last.chosen_mods(table) if last else ""
+        asked = Asked(
+            "attack",
+            actor.id,
+            ability.name,
+            mods,
+            opponent=target.id,
+            their_mods=last.their_mods if last else "",
+        )
+        request, check, _ = describe(table, asked)
         if (chance := for_actor(table, text.chance_line(request, check))).startswith("Chance"):
-            return f"{chance} with {ability.name}"
+            return f"{chance} with {ability.name}{mods and f', {mods}'}"
     return ""
 
 

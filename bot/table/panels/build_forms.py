@@ -97,7 +97,7 @@ def _ask(field: Scalar[Any], usual: Sequence[int], now: str, *, required: bool =
     if values and (not now or now in values):
         picks = tuple(Pick(capitalised(one), one, chosen=one == now) for one in values)
         return Question(field.name, field.title, required=required, picks=picks)
-    hint = "Dice, such as 1d8+2" if isinstance(field, Dice) or field is _HEALS else ""
+    hint = "Dice, such as 1d8" if isinstance(field, Dice) or field is _HEALS else ""
     hint = "https://…" if field is PORTRAIT else hint
     return Question(field.name, field.title, now, hint, long=field is NOTES, required=required)
 

@@ -89,7 +89,7 @@ def _ask_foes(table: Table) -> Asking:
     return (
         "Add foes",
         Question("model", "A foe", picks=(*stored, *samples)) if stored or samples else None,
-        Question("name", "Or a new name"),
+        Question("name", "Or a new name" if stored or samples else "Name"),
         Question("values", "Its sheet, or changes to it", hint=table.game.form.example, long=True),
         Question("count", "How many", required=True, picks=counts),
         Question("ways", "How they come in", picks=ways, several=True),

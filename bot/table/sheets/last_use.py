@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from bot.markup import shorten
 from bot.table.core.character import Character
 from bot.table.core.encounter import ACTED, Encounter
-from bot.table.core.english import listed
 from bot.table.core.prompts import LIFETIME
 from bot.table.core.records import CampaignRecord, Index
 from bot.table.core.report import Button
 from bot.table.core.table import Table
+from bot.table.core.words import comma_list
 
 ATTACK, ABILITY, ACTION, NEXT = "attack", "ability", "action", "next"
 """The forms of a turn, as their buttons name them. `NEXT` is the first attack of a group's member."""
-_LONGEST_LABEL = 36
+_LONGEST_LABEL = 44
 
 
 class LastUse(CampaignRecord):
@@ -42,6 +42,10 @@ class LastUse(CampaignRecord):
 
     def index(self) -> Index:
         return Index(owner=self.user, due=self.expires)
+
+    def chosen_mods(self, table: Table) -> str:
+        """Without those that only paid for acting out of turn."""
+        return ", ".join(one for one in comma_list(self.mods) if one not in table.game.reaction_mods)
 
 
 def last_use(table: Table, character: Character) -> LastUse | None:
@@ -97,8 +101,11 @@ def again_button(table: Table, character: Character) -> list[Button]:
         return []
     if not (targets := targets_left(table, last)) or any(one.hidden for one in targets):
         return []
-    whom = "" if targets == [character] else f" → {listed(one.name for one in targets)}"
-    label = shorten(f"Again: {last.shown_as}{whom}" if last.shown_as else "Again", _LONGEST_LABEL)
+    whom = "" if targets == [character] else f" → {targets[0].name}"
+    # An NPC's mods are part of its working, which players are not shown.
+    mods = f" ({last.chosen_mods(table)})" if last.chosen_mods(table) and not character.veiled else ""
+    whom = f" → {len(targets)} targets" if targets[1:] else whom
+    label = shorten(f"Again: {last.shown_as}{mods}{whom}" if last.shown_as else "Again", _LONGEST_LABEL)
     return [Button(label, ("use-again", character.id, last.serial, table.encounter.step))]
 
 
@@ -118,7 +125,19 @@ def offer_next(table: Table, character: Character, *, again: bool = True) -> Non
             route = ("act", NEXT, following.id, encounter.id, encounter.step)
             buttons.append(Button(f"Next: {following.name}", route, "main"))
         buttons.append(Button("End turn", ("end-turn", encounter.id, encounter.step, encounter.turn.id)))
+    buttons += end_button(table, encounter)
     report.buttons += [one for one in buttons if one.route not in {old.route for old in report.buttons}]
+
+
+def end_button(table: Table, encounter: Encounter) -> list[Button]:
+    """Once every NPC in sight is Down. The hidden do not count, or the button would tell of them."""
+    any_fell = False
+    for character in map(table.character, encounter.ids):
+        if character.npc and not character.hidden:
+            if not table.game.is_down(table, character):
+                return []
+            any_fell = True
+    return [Button("All foes down: end the fight", ("end-fight", encounter.id), "danger")] if any_fell else []
 
 
 def _next_member(table: Table, encounter: Encounter) -> Character | None:

@@ -72,7 +72,7 @@ def test_a_defence_under_its_own_minimum_stops_nothing(nem):
 def test_an_aimed_attack_takes_a_lesser_penalty_and_no_location_die(nem):
     nem.faces.push(9, 8, 7, 4)
     said = nem.attack("Kess", "Raider", mods="aim at the head", their_mods="no defence")
-    assert "lesser penalty (aimed) = **4**" in said.text
+    assert "lesser penalty (aimed): the lowest counts = **4**" in said.text
     assert wounds(nem, "Raider") == {"head": 4}
 
 

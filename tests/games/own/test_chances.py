@@ -114,6 +114,7 @@ def test_the_table_of_chances_in_the_reply(own):
         ["Bright", "8.3%", "27.8%", "58.3%"],
         ["Flicker", "33.3%", "44.4%", "33.3%"],
         ["Dark", "58.3%", "27.8%", "8.3%"],
+        ["Any", "success", "41.7%", "72.2%", "91.7%"],
     ]
 
 

@@ -353,7 +353,7 @@ class TestTheFallen:
     def test_a_gm_may_skip_them_from_then_on(self, fight):
         fight.damage("Goblins", 37)
         turn = fight.next(2)
-        assert "Skip the fallen" in turn.buttons
+        assert "Always skip the fallen" in turn.buttons
         fight.house_rule("skip-fallen", "on")
         fight.next(3)
         assert fight.turn == (3, "Mira")

@@ -95,7 +95,7 @@ def test_a_recap_has_no_worst_roll_when_all_were_as_good(top):
     top.check("Mira")
     top.check("Mira")
     recap = top.do(leave.end).text
-    assert ("Best roll" in recap, "Worst roll" in recap) == (True, False)
+    assert ("Luckiest roll" in recap, "Unluckiest roll" in recap) == (True, False)
 
 
 def test_a_groups_turn_pings_each_of_its_players(top):

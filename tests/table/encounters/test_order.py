@@ -215,8 +215,8 @@ def test_the_recap_counts_what_stands(abc):
         "🏁 **The encounter is over** after 1 round.",
         "**Damage dealt:** A (10)",
         "**Damage taken:** B (7), A (4) and C (3)",
-        "**Best roll:** A, 49 on Axe",
-        "**Worst roll:** A, 32 on Axe",
+        "**Luckiest roll:** A, 49 on Axe",
+        "**Unluckiest roll:** A, 32 on Axe",
     ]
 
 
