@@ -1,6 +1,7 @@
 """A server with the bot, a GM and two players in it."""
 
 import logging
+import math
 from contextlib import asynccontextmanager, contextmanager
 
 import discord
@@ -41,6 +42,8 @@ class Table:
     direct = object()  # stands for each user's own direct messages with the bot
 
     def __init__(self, data_dir, monkeypatch):
+        # A test's commands come faster than people's, and would each wait for the trackers' pace.
+        monkeypatch.setattr("bot.ui.trackers._EDITS_PER_SECOND", math.inf)
         self.data_dir = data_dir
         self.faces = LoadedFaces()
         self.clock = Clock()
