@@ -7,7 +7,7 @@ from bot.ui.context import Interaction
 
 # Discord waits 3 seconds, and the answer still has to travel back.
 _LATEST = 1.5
-_EARLIEST = -3
+_WAIT = 3
 # One that Discord still took may have been somewhat late as well.
 _ALLOWED_FOR_DELAY = 1
 
@@ -23,14 +23,16 @@ class Lateness:
     def seconds(self, interaction: Interaction) -> float | None:
         """None if it may be too late, which only Discord can settle."""
         late = age_of(interaction) - self._usual
-        if not _EARLIEST < late < _LATEST or (self.replaying and _shard(interaction) in self.replaying):
+        if not -_WAIT < late < _LATEST or (self.replaying and _shard(interaction) in self.replaying):
             return None
         self._usual += min(late, 0)
         return max(late, 0)
 
     def learn(self, age: float) -> None:
         """Discord took an answer to an interaction that seemed `age` old, so the clock is off by as much."""
-        self._usual = min(age, max(self._usual, age - _ALLOWED_FOR_DELAY))
+        # A slow delivery alone may explain a small age. Then nothing older is to pass unchecked.
+        delay = _LATEST if age < _WAIT else _ALLOWED_FOR_DELAY
+        self._usual = min(age, max(self._usual, age - delay))
 
 
 def age_of(interaction: Interaction) -> float:

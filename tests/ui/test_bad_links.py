@@ -84,6 +84,16 @@ async def test_a_command_that_discord_gave_up_on_is_not_carried_out_whatever_the
     assert await server.hp() == "16"
 
 
+async def test_one_slow_delivery_is_not_taken_for_a_wrong_clock(server):
+    server.fake.stalled_for = 2.5
+    await server.hurt()
+    server.fake.stalled_for = 3.0
+    with pytest.raises(TimeoutError):
+        await server.hurt()
+    await settled()
+    assert await server.hp() == "23"
+
+
 async def test_a_late_command_is_dropped_by_a_slow_clock_that_has_yet_to_be_learnt(server):
     server.fake.stalled_for, server.fake.host_clock_ahead = 30, -3_600
     with pytest.raises(TimeoutError):
