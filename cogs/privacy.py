@@ -30,7 +30,6 @@ class Privacy(commands.Cog):
     def __init__(self, bot: Tablehand) -> None:
         self._bot = bot
         self._sweeping: asyncio.Task[None] | None = None
-        self._before_disconnect: dict[int, list[discord.Guild]] = {}
 
     @app_commands.command(
         name="forget-me", description="Erase your characters, macros and rolls in this server"
@@ -52,21 +51,6 @@ class Privacy(commands.Cog):
     @commands.Cog.listener()
     async def on_guild_join(self, guild: discord.Guild) -> None:
         await self._tend(guild.id, present=True)
-
-    @commands.Cog.listener()
-    async def on_shard_disconnect(self, shard: int) -> None:
-        self._before_disconnect[shard] = [guild for guild in self._bot.guilds if guild.shard_id == shard]
-
-    @commands.Cog.listener()
-    async def on_shard_connect(self, shard: int) -> None:
-        """A new session is not told of the servers that removed the bot while it had none.
-
-        discord.py makes a new object for each server that Discord lists, and keeps the others as they were.
-        """
-        known = self._before_disconnect.pop(shard, [])
-        for guild in [guild for guild in known if self._bot.get_guild(guild.id) is guild]:
-            self._bot._connection._remove_guild(guild)
-            self._bot.dispatch("guild_remove", guild)
 
     async def sweep(self) -> None:
         """A server in an outage is still listed, as unavailable, so it counts as present."""

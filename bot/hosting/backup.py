@@ -140,6 +140,9 @@ def _wanted(settings: Settings, backup: str, guilds: list[int], only: int | None
         raise Refusal(f"Nothing was restored: {backup} holds no campaigns. Is it from `tablehand backup`?")
     asked, shards = [only] if only else guilds, set(settings.shards)
     wanted = [guild for guild in asked if shard_of(guild, settings.shard_count) in shards]
+    if not wanted:
+        whose = f"server {only} is" if only else f"the servers in {backup} are"
+        raise Refusal(f"Nothing was restored: {whose} on shards that this process does not run.")
     if len(wanted) < len(asked):
         print(f"Leaving out {servers(len(asked) - len(wanted))} on shards that this process does not run")
     return wanted

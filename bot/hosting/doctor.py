@@ -15,7 +15,7 @@ from bot.refusal import Refusal
 from bot.store.daily import DailyBackups
 from bot.store.housekeeping import deletion_day
 from bot.store.layout import guild_file, guilds_in
-from bot.store.maintenance import State, check, fault_in_sqlite
+from bot.store.maintenance import State, check, fault_in_sqlite, started_afresh
 
 _MEGABYTE = 1_000_000
 _LEAST_FREE = 100 * _MEGABYTE
@@ -73,6 +73,8 @@ def _data_problems(settings: Settings) -> Iterator[str]:
         finding = check(file)
         if finding.fault:
             yield f"{file}: {finding.fault}. {_ADVICE[finding.state].format(guild=guild)}"
+        elif fault := started_afresh(file):
+            yield f"{file}: {fault}. To go back to a backup: {_RESTORE.format(guild=guild)}"
         if finding.departed is not None:
             day = deletion_day(finding.departed, settings.departed_grace_days)
             print(

@@ -9,7 +9,7 @@ from pathlib import Path
 from bot.refusal import Refusal
 from bot.store.disk import flush
 from bot.store.layout import GUILDS, guild_file, guilds_in, parts_of
-from bot.store.maintenance import State, check, copy_database
+from bot.store.maintenance import State, check, copy_database, started_afresh
 
 _MEMBER = re.compile(rf"{GUILDS}/(\d{{1,20}})\.sqlite3")
 _WORTH_SAVING = {State.SOUND, State.NEWER, State.GARBLED}
@@ -76,9 +76,9 @@ def _add(archive: zipfile.ZipFile, file: Path, scratch: Path) -> str | None:
         if finding.state not in _WORTH_SAVING:
             return f"is not in the backup: {finding.fault}"
         archive.write(copy, name)
-        if finding.state is State.GARBLED:
+        if fault := finding.fault if finding.state is State.GARBLED else started_afresh(file):
             archive.getinfo(name).comment = _GARBLED
-            return f"is in the backup, but {finding.fault}"
+            return f"is in the backup, but {fault}"
         return None
     except Refusal as refusal:
         return f"is not in the backup: {refusal}"

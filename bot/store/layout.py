@@ -25,9 +25,14 @@ def logs_of(file: Path) -> list[Path]:
     return [Path(f"{file}-wal"), Path(f"{file}-journal")]
 
 
+def afresh_mark(file: Path) -> Path:
+    """Exists from when the file was found empty and started again, until the host has seen to it."""
+    return Path(f"{file}-afresh")
+
+
 def parts_of(file: Path) -> list[Path]:
-    """The file, and all that SQLite may keep beside it."""
-    return [file, *logs_of(file), Path(f"{file}-shm")]
+    """The file, and all that may be kept beside it."""
+    return [file, *logs_of(file), Path(f"{file}-shm"), afresh_mark(file)]
 
 
 def old_copies(folder: Path, guild: int | None = None) -> list[Path]:

@@ -12,6 +12,7 @@ from pathlib import Path
 from bot.refusal import Refusal
 from bot.store.errors import error_code
 from bot.store.housekeeping import Departure
+from bot.store.layout import afresh_mark
 from bot.store.reading import reading
 from bot.store.schema import VERSION
 
@@ -64,6 +65,13 @@ def check(file: Path) -> Finding:
         if error_code(error) in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_ERROR):
             return Finding(State.DAMAGED, f"it cannot be read ({error})")
         return Finding(State.UNCHECKED, f"it could not be checked ({_words(error)})")
+
+
+def started_afresh(file: Path) -> str | None:
+    """Such a file is sound, but an older backup may have all that it lost."""
+    if not (mark := afresh_mark(file)).exists():
+        return None
+    return f"it was found empty and started afresh (if nothing was lost, delete {mark.name})"
 
 
 def fault_in(file: Path) -> str | None:

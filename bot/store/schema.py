@@ -7,7 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from bot.refusal import Refusal
-from bot.store.layout import BEFORE_UPGRADE
+from bot.store.layout import BEFORE_UPGRADE, afresh_mark
 
 log = logging.getLogger(__name__)
 
@@ -40,6 +40,8 @@ def open_file(path: Path) -> sqlite3.Connection:
         version = _version(connection)
         if 0 < version < len(MIGRATIONS):
             _keep_copy(connection, path, version)
+        if existed and not version:
+            afresh_mark(path).touch()
         connection.executescript(
             f"PRAGMA page_size = {_PAGE_BYTES}; PRAGMA journal_mode = WAL;"
             "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"

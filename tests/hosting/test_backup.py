@@ -97,6 +97,9 @@ def test_a_process_restores_only_its_own_shards(tablehand):
     Path("config.toml").write_text('data_dir = "second"\nshard_count = 2\nshard_ids = [1]')
     assert "Leaving out 1 server" in tablehand("restore", "b.zip")[1]
     assert guilds_in(Path("second")) == [on_shard(1)]
+    (backup,) = Path().rglob("*.zip")
+    status, output = tablehand("restore", str(backup), "--guild", str(on_shard(0)))
+    assert status == 1 and "Nothing was restored" in output
 
 
 def test_files_that_cannot_be_written_beside_are_saved_with_their_logs(tablehand):

@@ -7,7 +7,8 @@ import pytest
 from bot.config import Settings
 from bot.store.archive import sound_in
 from bot.store.daily import DailyBackups
-from bot.store.layout import guild_file
+from bot.store.layout import afresh_mark, guild_file
+from bot.store.schema import open_file
 from cogs.backups import Backups
 from tests.hosting.files import write_guild, write_record
 
@@ -51,9 +52,19 @@ def test_the_last_sound_copy_of_a_server_stays_until_it_is_mended(backups, data,
     sound = file.read_bytes()
     file.write_bytes(b"")
     if damage == "garbled":
+        file.unlink()
         write_record(data, 1, body="{")
     assert make(backups, data, 3, 4, 5) == [5, 4, 2]
     file.write_bytes(sound)
+    assert make(backups, data, 6) == [6, 5]
+
+
+def test_it_also_stays_once_the_emptied_file_has_started_afresh(backups, data):
+    make(backups, data, 1, 2)
+    (file := guild_file(data, 1)).write_bytes(b"")
+    open_file(file).close()
+    assert make(backups, data, 3, 4, 5) == [5, 4, 2]
+    afresh_mark(file).unlink()
     assert make(backups, data, 6) == [6, 5]
 
 

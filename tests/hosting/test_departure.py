@@ -21,7 +21,7 @@ async def new_session(bot, shard, *guilds):
     """Given straight to discord.py, which would wait five seconds before it identified again."""
     listed = [{"id": str(guild), "unavailable": True} for guild in guilds]
     application = {"id": "5", "flags": 0}
-    bot._connection.parse_ready(
+    bot._connection.parsers["READY"](
         {"user": BOT, "shard": [shard, 2], "application": application, "guilds": listed}
     )
     await handled()

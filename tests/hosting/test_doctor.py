@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from bot.store.maintenance import fault_in, fault_in_sqlite
+from bot.store.schema import open_file
 from tests.hosting.files import on_shard, open_guild, write_guild, write_record
 
 DATA = Path("data")
@@ -37,6 +38,17 @@ def test_each_problem_is_named(tablehand):
     assert "1.sqlite3" in broken and "--guild 1" in broken
     assert "2.sqlite3: it is from a newer Tablehand" in newer
     assert "Upgrade Tablehand" in newer and "restore" not in newer
+
+
+def test_a_file_that_started_afresh_is_named_until_it_is_restored(tablehand):
+    file = write_guild(DATA, 1, "note")
+    tablehand("backup", "good.zip")
+    file.write_bytes(b"")
+    open_file(file).close()
+    status, output = tablehand("doctor")
+    assert status == 1 and "started afresh" in output and "--guild 1" in output
+    tablehand("restore", "good.zip", "--guild", "1")
+    assert tablehand("doctor")[0] == 0
 
 
 def test_an_emptied_file_is_named_and_its_log_is_left(tablehand):
