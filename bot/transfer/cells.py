@@ -6,15 +6,17 @@ from decimal import Decimal
 from bot.markup import clean, code, quoted
 from bot.refusal import Refusal
 from bot.table.core.names import fold
+from bot.table.core.words import is_placeholder as is_placeholder
 from bot.table.core.words import trim, whole_number
 
 _YES = frozenset(("yes", "y", "true", "x", "1", "on", "✓", "✔", "✅", "☑"))
 _NO = frozenset(("no", "n", "false", "0", "off", "☐"))
-_NOTHING = frozenset(("-", "–", "—", "--", "n/a", "na", "null", "nan"))
 _FORMULA = re.compile(r"'*[=+\-@\t＝＋－＠]")
-_FORMULA_AHEAD = r"""(?=['" ]*+[=+\-@\t＝＋－＠])"""
+# A plain apostrophe could not be told from one that a format 1 export has there as text.
+_INNER_MARK = "'\\"
+_FORMULA_AHEAD = r"""(?=(?:'\\)*+['" ]*+[=+\-@\t＝＋－＠])"""
 _INNER_FORMULA = re.compile(rf"(?<=[;\n]){_FORMULA_AHEAD}")
-_INNER_GUARD = re.compile(rf"(?<=[;\n])'{_FORMULA_AHEAD}")
+_INNER_GUARD = re.compile(rf"(?<=[;\n]){re.escape(_INNER_MARK)}{_FORMULA_AHEAD}")
 _GROUPED = re.compile(r"[+−-]?[1-9]\d{0,2}([ ,.'’\u00a0\u202f])\d{3}(\1\d{3})*")
 _EXPONENT = re.compile(r"-?\d(?:[.,]\d{1,9})?E\+0?\d")
 _WITH_REMARK = re.compile(
@@ -35,17 +37,13 @@ def guarded(text: str) -> str:
 
     One that splits at semicolons does not see our quotes, so each semicolon and line may start a cell.
     """
-    text = _INNER_FORMULA.sub("'", text)
+    text = _INNER_FORMULA.sub(lambda _: _INNER_MARK, text)
     return f"'{text}" if _FORMULA.match(text) else text
 
 
 def unguarded(text: str) -> str:
     text = _INNER_GUARD.sub("", text) if "'" in text else text
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
-
-
-def is_placeholder(text: str) -> bool:
-    return text.lower() in _NOTHING
 
 
 def yes_or_no(text: str) -> bool | None:

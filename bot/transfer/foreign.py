@@ -25,6 +25,11 @@ def refuse_object(values: dict[str, Any]) -> None:
         raise Refusal(
             f"That is a Foundry VTT actor, {_LEAVES_OUT}. For a monster, {_PASTE}. Otherwise {_TEMPLATE}."
         )
+    if isinstance(values.get("ac"), list) and isinstance(hp := values.get("hp"), dict) and "formula" in hp:
+        raise Refusal(
+            f"That is a 5etools bestiary, whose tags I do not read. Save its monsters as Markdown and "
+            f"import that, or for one monster, {_PASTE}."
+        )
     if isinstance(values.get("attributes"), dict) and "ancestryhp" in values["attributes"]:
         raise Refusal(
             f"That is a Pathbuilder character, which this game cannot use. A GM can pick Freeform with "

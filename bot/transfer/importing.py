@@ -54,6 +54,7 @@ class MakeNpcs(Step):
             raise Refusal("None of them is still a player character of yours.")
         for one in own:
             one.npc = True
+        table.deed.chain = None
         table.deed.summary = f"making {plural(len(own), 'NPC')}"
         table.say(f"🎭 Made {bold(plural(len(own), 'NPC'))}, whose numbers are kept from the players.")
 

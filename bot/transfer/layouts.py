@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 from bot.markup import code, quoted
 from bot.refusal import Refusal
@@ -210,7 +211,23 @@ def _under_headings(where: str, headings: dict[int, str], cells: dict[int, str])
     """A number to the left of every heading only counts the rows."""
     first = min(headings)
     kept = {at: text for at, text in cells.items() if at >= first or not text.isdigit()}
-    return [Cell(where, headings.get(at, f"Column {at + 1}"), text) for at, text in kept.items()]
+    groups = _groups(tuple(headings.items()))
+    return [
+        Cell(where, headings.get(at, f"Column {at + 1}"), text, groups.get(at, 0))
+        for at, text in kept.items()
+    ]
+
+
+@lru_cache(maxsize=1)
+def _groups(headings: tuple[tuple[int, str], ...]) -> dict[int, int]:
+    """A heading that comes again starts a new run, as in `Weapon, Damage, Weapon, Damage`."""
+    groups, group, seen = {}, 0, set[str]()
+    for at, heading in headings:
+        if heading.lower() in seen:
+            group, seen = group + 1, set()
+        seen.add(heading.lower())
+        groups[at] = group
+    return groups
 
 
 def _down(

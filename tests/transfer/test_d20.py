@@ -9,6 +9,7 @@ from bot.refusal import Refusal
 from bot.table.characters import editor, manage
 from bot.table.core import limits
 from bot.table.core.character import Character
+from bot.table.undo import changes
 from tests.transfer.helpers import bring, read
 
 FORM = load_game("freeform").form
@@ -197,6 +198,25 @@ def test_an_attack_deals_only_what_every_hit_does(text, expected):
         ),
         ("Weapon,Damage,Damage Type", "Oar,1d6,Force", {"weapon oar: 1d6[force]"}),
         ("Attacks", "Oar +4 (1d6+2); Net: +1 to hit 1d4", {"weapon oar: +4 1d6+2", "weapon net: +1 1d4"}),
+        ("Attack,Damage", "Oar +5,1d6+2", {"weapon oar: +5 1d6+2"}),
+        ("Attack,Damage", "Oar,1-6", {"weapon oar: 1d6"}),
+        ("Attack,Damage", "Oar,2-8", {"weapon oar: 2d4"}),
+        ("Attack,Damage", "Oar,2-7", {"weapon oar: 1d6+1"}),
+        ("Attack,Damage", "Claws,1d3/1d3", {"weapon claws: 1d3"}),
+        ("Attack,Damage", "Sap,1d6/2", {"weapon sap: 1d6/2"}),
+        (
+            "Weapon,To Hit,Damage,Weapon,To Hit,Damage",
+            "Oar,,1d8,,4,1d6",
+            {"weapon oar: 1d8", "weapon attack: +4 1d6"},
+        ),
+        ("Attack,Defense,Damage", "5,3,2", {"attack 5", "defense 3", "damage 2"}),
+        ("Armor,Defense", "3,14", {"armor 3", "defense 14"}),
+        ("HP", '"1,250 (100d20 + 200)"', {"hp 1250"}),
+        ("Immunities,Resistances", "all but fire,all damage other than force", set()),
+        ("Str,Mod,Con,Mod,Save", "18,4,12,1,3", {"str 4", "con 1", "con save 3"}),
+        ("Str,Con,Wis", "10,7,2", {"str 10", "con 7", "wis 2"}),
+        ("Str,Con,Wis", "10,9,8", {"str 0", "con -1", "wis -1"}),
+        ("Str,Con,Wis", "41,31,12", {"str 15", "con 10", "wis 1"}),
         ("HP,Damage", "9,4", {"hp 9", "damage 4"}),
         ("HIT POINT MAXIMUM,Armour,initiative_mod", "20,15,+3", {"hp 20", "ac 15", "initiative 3"}),
         ("AC,Armor,Hit Dice", "15,3,4", {"ac 15", "armor 3", "hit dice 4"}),
@@ -219,8 +239,31 @@ def test_the_usual_columns(headings, cells, expected):
 
 
 def test_the_file_as_a_whole_says_whether_low_numbers_are_scores():
-    _, gnat = read("Name,Str,Con,Wis\nOx,18,14,10\nGnat,1,8,7").characters
-    assert gnat.sheet["number:str"]["value"] == -5
+    rows = "Name,Str,Con,Wis\nOx,18,14,10\nAss,14,14,10\nCow,16,14,10\nGnat,1,8,7\nOoze,3,9,0\nIda,3,0,1"
+    assert [one.sheet["number:str"]["value"] for one in read(rows).characters[3:]] == [-5, -4, 3]
+
+
+@pytest.mark.parametrize("sign", "+-")
+def test_a_block_reads_the_same_wherever_a_line_of_it_wraps(sign):
+    attack = f"Peck. {PECK[:-1]} + 3 (1d6) fire damage.".replace("+ 3)", f"{sign} 3)")
+    top = BLOCK.partition("Peck.")[0]
+    whole = entries(top + attack, "a.txt")
+    assert any(f"(1d8{sign}3)[piercing]+1d6" in one for one in whole)
+    for at in (at for at, letter in enumerate(attack) if letter == " " and at > len("Peck. Melee")):
+        assert entries(f"{top}{attack[:at]}\n{attack[at + 1 :]}", "a.txt") == whole, attack[at:]
+
+
+def test_entries_below_a_block_are_not_part_of_its_last_action():
+    added = entries(f"{BLOCK}Arcana 5\nluck 3\nresist acid", "a.txt")
+    assert added == HERON | {"arcana 5", "luck 3", "resist acid"}
+    wrapped = BLOCK.partition("Challenge")[0] + "Senses darkvision 60 ft., passive\nPerception 12"
+    assert "perception 12" not in entries(wrapped, "a.txt")
+
+
+def test_an_actions_numbers_count_where_its_description_has_none():
+    bite = {"name": "Bite", "desc": "It bites.", "attack_bonus": 4, "damage_dice": "1d6", "damage_bonus": 2}
+    gust = {"name": "Gust", "desc": "It blows.", "attack_bonus": 0, "damage_dice": "2d6"}
+    assert entries({"name": "A", "actions": [bite, gust]}, "a.json") == {"weapon bite: +4 1d6+2"}
 
 
 def test_a_text_sheet_with_some_of_a_stat_blocks_lines_stays_a_text_sheet():
@@ -275,6 +318,11 @@ def test_pathbuilder():
     [
         ({"data": {"name": "Ida", "baseHitPoints": 8, "stats": []}}, "freeform", "D&D Beyond.*template"),
         ({"name": "Ida", "type": "npc", "system": {"hp": 3}, "items": []}, "freeform", "Foundry.*stat block"),
+        (
+            {"name": "Rat", "ac": [10], "hp": {"average": 2, "formula": "1d4"}},
+            "freeform",
+            "5etools.*Markdown",
+        ),
         ({"build": BUILD}, "nemron", "Pathbuilder.*Freeform"),
         ({"build": BUILD | {"level": None}}, "freeform", "Pathbuilder.*missing"),
         (b"%PDF-1.7\n\0", "freeform", "PDF.*stat block"),
@@ -330,6 +378,8 @@ def test_a_button_makes_npcs_of_a_long_list_but_not_of_those_given_away(top):
         top.press(said, "Make them NPCs", by=top.bob)
     assert "8 NPCs" in top.press(said, "Make them NPCs").text
     assert (top.character("Rat 0").npc, top.character("Rat 1").npc) == (False, True)
+    top.do(changes.undo)
+    assert not top.character("Rat 1").npc
 
 
 def test_a_stat_block_can_be_pasted_into_the_form_and_saved_again(top):
@@ -348,6 +398,22 @@ def test_a_stat_block_can_be_pasted_into_the_form_and_saved_again(top):
     assert not save("\n".join(lines)).buttons
     assert top.character("Heron").sheet == sheet
     assert "That is 2 stat blocks" in save(BLOCK * 2).text
+
+
+@pytest.mark.parametrize("layout", ["{own}\n{block}", "{block}{own}", "{own}\n{nameless}"])
+def test_a_pasted_block_leaves_the_sheets_other_entries(top, layout):
+    top.create("Heron", "temp hp 2, Arcana 5, Tea Lore 2, resist cold iron, class: wader")
+    id, before = top.character("Heron").id, FORM.lines(top.character("Heron"))
+    text = layout.format(own="\n".join(before), block=BLOCK, nameless=BLOCK[BLOCK.index("Armor") :])
+
+    def save(table):
+        character = table.character(id)
+        editor.save(table, character, editor.version_of(character), [f"Sailing 4\nFrom my notes.\n{text}"])
+
+    top.do(save)
+    after = FORM.lines(top.character("Heron"))
+    assert {*before, "Sailing 4", "hp 22"} <= set(after)
+    assert any("From my notes." in line for line in after)
 
 
 def test_foes_can_be_added_from_a_stat_block(top):

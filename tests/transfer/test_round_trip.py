@@ -18,6 +18,7 @@ from bot.table.core.records import Query
 from bot.table.core.words import trim
 from bot.table.sheets import values
 from bot.transfer import exporting
+from bot.transfer.cells import guarded, unguarded
 from bot.transfer.headings import meaning_of
 from bot.transfer.writing import SUFFIXES
 from tests.table.sheets.strategies import entry_lists, names
@@ -170,3 +171,10 @@ def test_a_number_named_like_half_of_a_pool_is_not_taken_for_its_neighbours(top,
 def test_several_freeform_abilities_travel_together(top):
     top.create("Mira", "ability dart 3d4, ability mend heals 1d4, ability hold save wis dc 9 gives Slow -1")
     assert_travels(top, load_game("freeform"))
+
+
+@pytest.mark.parametrize("text", ["a;'=b", "a\n'+1 axe'", "a;'\\=b", "a;=b\n- c"])
+def test_an_apostrophe_inside_a_cell_is_not_taken_for_ours(text):
+    assert unguarded(guarded(text)) == text
+    if "\\" not in text:
+        assert unguarded(text) == text, "as format 1 wrote it"

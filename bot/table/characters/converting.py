@@ -19,6 +19,7 @@ class ConvertScores(Step):
     """Each character's numbers as they were. One that has changed since is left alone."""
 
     def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
+        table.deed.chain = None
         changed = []
         for character in table.records.get_all(Character, self.typed):
             table.require_control(table.involve(character))

@@ -11,7 +11,7 @@ from bot.table.core.records import Index, Record
 from bot.table.core.report import Button, Dialog, Question
 from bot.table.core.table import Table
 from bot.table.sheets.fields import Maximum, Number
-from bot.table.sheets.values import apply_values
+from bot.table.sheets.values import apply_entries
 from bot.table.statuses import concentration
 
 _BOX_LENGTH = 4_000
@@ -61,12 +61,14 @@ def open_editor(table: Table, character: Character, *, with_draft: bool = False)
 def save(table: Table, character: Character, version: int, boxes: list[str]) -> None:
     table.require_control(table.involve(character))
     edited = character.model_copy(deep=True, update={"sheet": {}})
+    form, text = table.game_of(character).form, "\n".join(boxes)
     try:
         if version != version_of(character):
             raise Refusal(
                 f"{possessive(character.name)} sheet changed while the form was open. Check it first."
             )
-        filled = apply_values(table, edited, "\n".join(boxes))
+        pasted = form.pasted(text, set(form.lines(character)))
+        filled = apply_entries(table, edited, pasted or form.entries(text))
     except Refusal as refusal:
         table.records.put(Draft(user=table.actor.user, character=character.id, boxes=boxes))
         table.tell(f"⚠️ {refusal.text}", "Nothing has changed, and your text is kept.")
@@ -77,7 +79,7 @@ def save(table: Table, character: Character, version: int, boxes: list[str]) -> 
         table.records.delete(draft)
     table.deed.summary = f"editing {possessive(character.name)} sheet"
     table.say(f"✏️ Saved {bold(possessive(character.name))} sheet.")
-    if table.game_of(edited).form.dialect.pasted("\n".join(boxes)):
+    if pasted:
         manage.say_filled(table, edited, filled)
     concentration.end_if_down(table, edited)
     changed = [key for key, value in edited.sheet.items() if character.sheet.get(key) != value]

@@ -45,6 +45,11 @@ def trim(text: str) -> str:
     return text.strip() if text.isascii() else _BLANK_EDGES.sub("", text)
 
 
+def is_placeholder(text: str) -> bool:
+    """Whether a cell only says that it is empty."""
+    return text.lower() in ("-", "–", "—", "--", "n/a", "na", "null", "nan")
+
+
 def is_quoted(text: str) -> bool:
     return _WHOLLY_QUOTED.fullmatch(text) is not None
 

@@ -13,6 +13,8 @@ class Cell(NamedTuple):
     where: str
     heading: str
     text: str
+    group: int = 0
+    """Which run of columns it is in, where a file's headings repeat."""
 
 
 @dataclass
@@ -37,9 +39,9 @@ class Dialect:
         """The characters in text that is laid out as a book would, if it is."""
         return []
 
-    def pasted(self, text: str) -> list[str]:
-        """Such text as `values` entries, when it stands where values are typed."""
-        return []
+    def pasted(self, text: str) -> tuple[list[str], list[str]]:
+        """Such text as `values` entries, when it stands where values are typed, and the lines around it."""
+        return [], []
 
     def from_object(self, values: dict[str, Any], written: Written, remarks: list[str]) -> dict[str, Any]:
         """Another program's JSON object, as one whose keys are headings."""

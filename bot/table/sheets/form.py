@@ -1,7 +1,7 @@
 """A game's sheet fields, and the `values` language that reads and writes them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -10,7 +10,15 @@ from bot.refusal import Refusal
 from bot.table.core import limits
 from bot.table.core.character import Character, SheetValue
 from bot.table.core.names import fold, suggestion
-from bot.table.core.words import comma_list, is_quoted, split, split_at_colon, unquote, whole_number
+from bot.table.core.words import (
+    comma_list,
+    in_quotes,
+    is_quoted,
+    split,
+    split_at_colon,
+    unquote,
+    whole_number,
+)
 from bot.table.sheets.dialect import Dialect
 from bot.table.sheets.fields import DAMAGE_WORDS, Choice, Field, Maximum, Number, Text
 from bot.table.sheets.listing import Listing, Note
@@ -97,11 +105,29 @@ class Form:
 
     def entries(self, text: str) -> list[str]:
         """`text` split at lines and commas, except the commas inside a piece of prose."""
+        return self.pasted(text) or _within_limit(self._typed_entries(text))
+
+    def pasted(self, text: str, own: Container[str] = ()) -> list[str]:
+        """The entries of `text` if it has a stat block. Lines in `own` are entries wherever they stand."""
         if len(text) > limits.VALUES_LENGTH:
             raise Refusal(f"That is too much text: the most is {limits.VALUES_LENGTH:,} characters.")
-        entries = self.dialect.pasted(text) or self._typed_entries(text)
-        if len(entries) > 2 * limits.SHEET_ENTRIES:
-            raise Refusal(f"That is too many entries: a sheet holds {limits.SHEET_ENTRIES}.")
+        lines = split(text, "\n") if own else [text]
+        block, around = self.dialect.pasted("\n".join(line for line in lines if line not in own))
+        if not block:
+            return []
+        entries = [line for line in lines if line in own]
+        for at, line in enumerate(_within_limit(around), 1):
+            entries += self._as_entries(line) or [f"note Text {at}: {in_quotes(line)}"]
+        return _within_limit(entries + block)
+
+    def _as_entries(self, line: str) -> list[str]:
+        """Nothing unless a sheet would take all of it."""
+        entries, blank = self._typed_entries(line), Character(id=0, name="", family="", owner=0)
+        try:
+            for entry in _within_limit(entries):
+                self.fill(blank, entry, Filled())
+        except Refusal:
+            return []
         return entries
 
     def _typed_entries(self, text: str) -> list[str]:
@@ -255,6 +281,12 @@ class Form:
             return True
         # A misspelt `evad mastery` is to be refused, not kept as prose.
         return any(isinstance(one, Choice) and one.fits(part.split()[-1]) for one in self.fields)
+
+
+def _within_limit(entries: list[str]) -> list[str]:
+    if len(entries) > 2 * limits.SHEET_ENTRIES:
+        raise Refusal(f"That is too many entries: a sheet holds {limits.SHEET_ENTRIES}.")
+    return entries
 
 
 @lru_cache(maxsize=8192)

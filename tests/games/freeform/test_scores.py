@@ -5,6 +5,7 @@ import pytest
 from bot.refusal import Refusal
 from bot.table.characters import manage
 from bot.table.sheets import roster
+from bot.table.undo import changes
 from tests.transfer.helpers import bring
 
 
@@ -20,6 +21,13 @@ def test_the_button_converts_what_was_typed_and_keeps_the_scores(top):
     assert [number(top, "Pia", one) for one in ("str", "dexterity", "con", "luck")] == [-2, 2, 10, 12]
     assert top.character("Pia").sheet["note:scores"]["text"] == "Str 7, Dex 15, Con 30"
     assert not top.set("Pia", "con 10, wis 3").buttons
+
+
+def test_undo_takes_back_the_conversion_alone(top):
+    top.press(top.create("Ox", "str 41, dex 14"), "Convert scores")
+    assert number(top, "Ox", "str") == 15
+    top.do(changes.undo)
+    assert top.character("Ox").sheet["number:str"]["value"] == 41
 
 
 def test_a_number_that_has_changed_since_is_left_alone(top):

@@ -15,7 +15,7 @@ _AMOUNT = (
 _DAMAGE = re.compile(rf"(?i)(?:{_AMOUNT})(?: \(\d+\))?(?: ?(?:magical )?\[?({_TYPE})\b\]?)?( damage)?")
 _PLUS = re.compile(r"(?i),? (?:plus|and|\+) (?:an? (?:additional|extra) )?")
 _CONDITIONAL = re.compile(r"(?i) (?:if|when|while|against)\b")
-_OTHERWISE = re.compile(r"(?i)(?: in melee)?,? or [^.]*?damage[^.]*?(?=,? plus \d)")
+_OTHERWISE = re.compile(r"(?i)(?: in melee)?,? or [^.]{0,100}?damage[^.]{0,150}?(?=,? plus \d)")
 _TO_HIT = re.compile(r"(?i)([-+] ?\d{1,2}) to hit\b(?! with spell)|attack(?: roll)?: ([-+] ?\d{1,2})\b")
 _HIT = re.compile(r"(?i)(?<!to )\bhit ?[:.] ?")
 _DISTANCE = re.compile(r"(?i)\b(?:reach|ranged?) (?:\d{1,4}(?: ft\.)?/)?(\d{1,4}) ?f")

@@ -4,6 +4,7 @@ import json
 from contextlib import suppress
 from typing import Any
 
+from bot.games.freeform.d20 import attacks
 from bot.games.freeform.d20.headings import FEATURES, topic_of
 from bot.table.core.words import whole_number
 from bot.table.sheets.dialect import Written
@@ -100,10 +101,12 @@ def _feature(value: Any) -> str:
     text = _words(_first(one, "desc", "content", "description", "text", "value"))
     bonus = whole_number(str(_first(one, "attack_bonus", "attackbonus", "to_hit", "tohit", "bonus")))
     damage = _first(one, "damage_dice", "damagedice", "damage")
-    if not text and bonus is not None and isinstance(damage, str | int) and damage:
+    # Bestiaries give a breath a bonus of 0, so the numbers count only where the text tells nothing.
+    is_untold = not text or (bonus and not attacks.weapon(text) and not attacks.save(text))
+    if is_untold and bonus is not None and isinstance(damage, str | int) and damage:
         extra = whole_number(str(_first(one, "damage_bonus", "damagebonus")))
         kind = _words(_first(one, "damage_type", "damagetype"))
-        text = f"{bonus:+} to hit. Hit: {damage}{f'{extra:+}' if extra else ''} {kind} damage."
+        text = f"{bonus:+} to hit. Hit: {damage}{f'{extra:+}' if extra else ''} {kind} damage. {text}".strip()
     limit = _limit(_first(one, "usage", "usage_limits"))
     text = text or _words({key: inner for key, inner in one.items() if key != "name"})
     return f"**{_words(one.get('name')).strip('.*') or 'Action'}{limit and f' ({limit})'}.** {text}"

@@ -3,18 +3,17 @@
 import re
 from collections.abc import Sequence
 
-from bot.games.freeform.d20 import defences, features, scores, weapon_columns
+from bot.games.freeform.d20 import ability_columns, defences, features, scores, weapon_columns
 from bot.games.freeform.d20.draft import Draft
 from bot.games.freeform.d20.headings import FEATURES, WEAPON_PARTS, Topic, topic_of
 from bot.markup import quoted
 from bot.table.core.english import capitalised
 from bot.table.core.limits import VALUES_LENGTH
 from bot.table.core.names import fold
-from bot.table.core.words import whole_number
+from bot.table.core.words import is_placeholder, whole_number
 from bot.table.sheets.dialect import Cell, Written
-from bot.table.statuses.vocabulary import STATS, roll_name
+from bot.table.statuses.vocabulary import roll_name
 
-_WITH_MODIFIER = re.compile(r"(\d{1,2}) ?\( ?[-+−–]?\d{1,2} ?\)|[-+−–]\d{1,2} ?\( ?(\d{1,2}) ?\)")
 _FIRST_NUMBER = re.compile(r"([-+−]?\d{1,6})(?: ?\((.*)\)|(?:, | ?(?=\()| (?=[^\W\d]))(.+))", re.DOTALL)
 _HIT_DICE = re.compile(r"(\d{1,3})d(\d{1,3})(?: ?([-+]) ?(\d{1,4}))?")
 _NAMED_BONUS = re.compile(
@@ -30,7 +29,9 @@ _OWN_HEADINGS = {
     "ac": ("ac", "armor class", "armour class"),
     "initiative": ("initiative", "init"),
 }
-_NOTHING = ("-", "–", "—", "--", "n/a", "na", "null", "nan")
+_THOUSANDS = re.compile(r"(?<=^\d),(?=\d{3} ?\()")
+# Any less under `Armor` is what armour takes off damage.
+_LOWEST_ARMOUR_CLASS = 6
 
 _SCORES = "Ability scores became modifiers, such as +4 for 18. The scores are kept in a note."
 _FROM_DEX = "Where no initiative was given, it is the Dex modifier."
@@ -41,10 +42,9 @@ _LIMITED = (
 
 def translate(characters: Sequence[Written], remarks: list[str]) -> None:
     sheets = [_Translation(one) for one in characters]
-    # One row cannot tell: a frog's scores would pass for modifiers.
-    votes = [one.has_scores() for one in sheets if one.abilities]
+    are_scores = ability_columns.are_scores([one.abilities for one in sheets])
     for sheet in sheets:
-        sheet.finish(are_scores=sum(votes) * 2 >= len(votes) and any(votes))
+        sheet.finish(are_scores=are_scores)
     said = {remark for sheet in sheets for remark in sheet.remarks}
     remarks += [one for one in (_SCORES, _FROM_DEX, _LIMITED) if one in said]
 
@@ -54,71 +54,28 @@ class _Translation:
         self._written, self._draft = written, Draft(written.where)
         self._cells = [
             (cell, topic_of(cell.heading) if len(cell.text) <= VALUES_LENGTH else None)
-            for cell in written.cells
+            for cell in ability_columns.with_full_headings(written.cells)
         ]
-        self._cells = [one for one in self._cells if not (one[1] and one[0].text.lower() in _NOTHING)]
-        self._scores: dict[str, int] = {}
-        self._modifiers: dict[str, int] = {}
+        self._cells = [one for one in self._cells if not (one[1] and is_placeholder(one[0].text))]
         self._given: set[str] = set()
-        self.abilities: dict[str, Cell] = {}
-        """Plain numbers, which may be scores or modifiers."""
+        self.abilities = ability_columns.Abilities()
         self.remarks: set[str] = set()
-        self._cells = [(cell, topic) for cell, topic in self._cells if not self._take_ability(cell, topic)]
-
-    def has_scores(self) -> bool:
-        return self._are_unsigned() and scores.look_like_scores(list(self._plain_numbers().values()))
+        self._cells = [(cell, topic) for cell, topic in self._cells if not self.abilities.take(cell, topic)]
 
     def finish(self, *, are_scores: bool) -> None:
-        self._settle_abilities(are_scores)
+        self.abilities.settle(self._draft, are_scores=are_scores)
+        if self.abilities.scores:
+            self.remarks.add(_SCORES)
         parts = [(cell, topic) for cell, topic in self._cells if topic and topic.name in WEAPON_PARTS]
         joined = weapon_columns.join(self._draft, parts)
         for cell, topic in self._cells:
             self._draft.where = cell.where
             if cell not in joined and not (self._take(cell, topic) if topic else self._take_attack(cell)):
                 self._draft.cells.append(cell)
-        if "dex" in self._scores and "initiative" not in self._given:
-            self._draft.put("initiative", self._modifiers["dex"])
+        if "dex" in self.abilities.scores and "initiative" not in self._given:
+            self._draft.put("initiative", self.abilities.modifiers["dex"])
             self.remarks.add(_FROM_DEX)
         self._written.cells = self._draft.cells
-
-    def _take_ability(self, cell: Cell, topic: Topic | None) -> bool:
-        if topic is None or topic.name not in ("ability", "score", "modifier"):
-            return False
-        both, number = _WITH_MODIFIER.fullmatch(cell.text), whole_number(cell.text)
-        if both:
-            self._scores[topic.of] = int(both[1] or both[2])
-        elif number is None or topic.of in (self.abilities if topic.name == "ability" else ()):
-            return False
-        elif topic.name == "ability":
-            self.abilities[topic.of] = cell
-        else:
-            (self._scores if topic.name == "score" else self._modifiers)[topic.of] = number
-        return True
-
-    def _plain_numbers(self) -> dict[str, int]:
-        return {ability: whole_number(cell.text) or 0 for ability, cell in self.abilities.items()}
-
-    def _are_unsigned(self) -> bool:
-        return all(cell.text[0].isdecimal() for cell in self.abilities.values())
-
-    def _settle_abilities(self, are_scores: bool) -> None:
-        numbers = self._plain_numbers()
-        could_be = self._are_unsigned() and (all(numbers.values()) or self.has_scores())
-        for ability, number in numbers.items():
-            if ability in self._scores:
-                self._modifiers.setdefault(ability, number)
-            elif ability in self._modifiers or (are_scores and could_be):
-                self._scores[ability] = number
-            else:
-                self._draft.cells.append(self.abilities[ability])
-        self._modifiers = {
-            one: scores.modifier(score) for one, score in self._scores.items()
-        } | self._modifiers
-        for ability in (one for one in STATS if one in self._modifiers):
-            self._draft.number(ability, self._modifiers[ability])
-        if self._scores:
-            self._draft.note(scores.NOTE_NAME, scores.as_note(self._scores))
-            self.remarks.add(_SCORES)
 
     def _take(self, cell: Cell, topic: Topic) -> bool:
         """False leaves the cell to be read as any other is."""
@@ -132,7 +89,7 @@ class _Translation:
         elif name in ("resist", "immune", "vulnerable") and whole_number(text) is None:
             if defences.read(draft, name, text):
                 self.remarks.add(_LIMITED)
-        elif name in ("ability", "score") and self._scores and whole_number(text) is None:
+        elif name in ("ability", "score") and self.abilities.scores and whole_number(text) is None:
             draft.note(cell.heading, text)
             self._written.doubts.append(f"{quoted(text)} is no score, so {quoted(cell.heading)} is a note.")
         elif name == "cr":
@@ -161,8 +118,10 @@ class _Translation:
         has_own = any(fold(one.heading) in _OWN_HEADINGS[field] for one, _ in self._cells)
         if not is_own and (has_own or field in self._given or not re.match(r"[-+−]?\d", cell.text)):
             return False
+        if field == "ac" and not is_own and whole_number(cell.text) in range(_LOWEST_ARMOUR_CLASS):
+            return False
         self._given.add(field)
-        title, text = field.removeprefix("max "), cell.text
+        title, text = field.removeprefix("max "), _THOUSANDS.sub("", cell.text)
         title = title.upper() if len(title) == 2 else title.title()
         if title == "HP" and (dice := _HIT_DICE.fullmatch(text)):
             extra = int(dice[3] + dice[4]) if dice[3] else 0
@@ -203,5 +162,5 @@ class _Translation:
 
     def _add_save(self, ability: str, bonus: int) -> None:
         """A save falls back on its ability, so one that only repeats it is not needed."""
-        if bonus != self._modifiers.get(ability):
+        if bonus != self.abilities.modifiers.get(ability):
             self._draft.number(f"{ability} save", bonus)

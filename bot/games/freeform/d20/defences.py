@@ -9,7 +9,9 @@ from bot.table.sheets.fields import DAMAGE_WORDS
 _TITLES = {"resist": "Resistances", "immune": "Immunities", "vulnerable": "Vulnerabilities"}
 _MOST_WORDS = 3
 _CONDITION = re.compile(r"\w+ed|exhaustion|prone|unconscious|invisible")
-_QUALIFIER = re.compile(r"(?i)\b(?:from|that|while|except|unless|when|not|by)\b|\(")
+_QUALIFIER = re.compile(
+    r"(?i)\b(?:from|that|while|except|but|save|other than|excluding|unless|when|not|by)\b|\("
+)
 
 
 def read(draft: Draft, field: str, text: str) -> bool:

@@ -16,7 +16,6 @@ from bot.games.freeform.d20.draft import as_entry
 from bot.markup import code
 from bot.refusal import Refusal
 from bot.table.core.character import Character
-from bot.table.core.words import in_quotes
 from bot.table.sheets.dialect import Dialect, Written
 from bot.table.statuses.vocabulary import roll_name
 
@@ -38,23 +37,15 @@ class D20(Dialect):
             remarks.append("The text outside the stat blocks was left out.")
         return blocks
 
-    def pasted(self, text: str) -> list[str]:
+    def pasted(self, text: str) -> tuple[list[str], list[str]]:
         blocks, outside = stat_blocks.read(text)
         if len(blocks) > 1:
             raise Refusal(
                 f"That is {len(blocks)} stat blocks. Paste one, or save them as a text file "
                 f"for {code('/character import')}."
             )
-        if not blocks:
-            return []
         self.translate(blocks, [])
-        return [
-            *(
-                line if stat_blocks.is_typed(line) else f"note Text {at}: {in_quotes(line)}"
-                for at, line in enumerate(outside, 1)
-            ),
-            *map(as_entry, blocks[0].cells),
-        ]
+        return [as_entry(cell) for block in blocks for cell in block.cells], outside
 
     def from_object(self, values: dict[str, Any], written: Written, remarks: list[str]) -> dict[str, Any]:
         lowered = _lowered(values)

@@ -8,9 +8,11 @@ _BOLD_TAG = re.compile(r"(?i)</?(?:strong|b)>")
 _BREAK_TAG = re.compile(r"(?i)<br ?/?>|</(?:p|li|div|h\d)>")
 _TAG = re.compile(r"</?[a-zA-Z][^<>\n]{0,200}>")
 _LINK = re.compile(r"\[([^\[\]\n]{1,200})\]\([^()\n]{1,500}\)")
-_MARGIN = re.compile(r"^[ \t>]*+(?:[-*+•] +)?", re.MULTILINE)
+# A wrapped line may start with the rest of a sum, as in `+ 2) piercing`, whose sign is no bullet.
+_REST_OF_A_SUM = r"[-+] +\d++(?:d\d++)? ?(?:[-+()]|(?:[a-z]+ )?damage)"
+_MARGIN = re.compile(rf"^[ \t>]*+(?:(?!{_REST_OF_A_SUM})[-*+•] +)?", re.MULTILINE)
 _RULE = re.compile(r"^(?:[-_*=|: ]++|\{\{.*|\}\}|```\w*)$", re.MULTILINE)
-_EMPHASIS = re.compile(r"(?<!\w)[*_]++|[*_]++(?!\w)|\*++")
+_EMPHASIS = re.compile(r"(?<!\w)[*_]++|(?<![*_])[*_]++(?!\w)|\*++")
 _SPACES = re.compile(r"(?:[^\S\n]|\||::)+")
 _DASHES = str.maketrans("−–", "--")
 

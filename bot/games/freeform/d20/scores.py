@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Mapping, Sequence
+from statistics import median
 
 from bot.table.core.character import Character
 from bot.table.core.words import in_quotes
@@ -10,7 +11,7 @@ from bot.table.statuses.vocabulary import STATS, roll_name
 
 NOTE_NAME = "Scores"
 _LOWEST_TYPED = 8
-_AVERAGE, _HIGHEST = 10, 30
+_AVERAGE, _HEROIC, _HIGHEST, _MONSTROUS = 10, 20, 30, 50
 _FEWEST_TO_TELL = 3
 _KEPT = re.compile(rf"(?i)\b({'|'.join(STATS)}) (\d{{1,3}})\b")
 
@@ -26,8 +27,12 @@ def ability_in(name: str) -> str:
 
 
 def look_like_scores(values: Sequence[int]) -> bool:
-    """Modifiers are lower, and percentile games go higher."""
-    return len(values) >= _FEWEST_TO_TELL and min(values) >= 0 and _AVERAGE <= max(values) <= _HIGHEST
+    """A dragon's modifiers reach 10 but are mostly lower, and a percentile game's numbers are all higher."""
+    if len(values) < _FEWEST_TO_TELL or min(values) < 0:
+        return False
+    if max(values) == _AVERAGE:
+        return median(values) >= _LOWEST_TYPED
+    return _AVERAGE < max(values) <= (_MONSTROUS if min(values) < _HEROIC else _HIGHEST)
 
 
 def as_note(scores: Mapping[str, int]) -> str:
@@ -47,10 +52,10 @@ def conversions(character: Character, keys: Container[str]) -> list[str]:
         for one in FREE_NUMBER.all(character)
         if FREE_NUMBER.key(one.name) in keys
         and (ability := roll_name(one.name)) in STATS
-        and 0 < one.value <= _HIGHEST
+        and 0 < one.value <= _MONSTROUS
         and not (ability in known and modifier(known[ability]) == one.value)
     ]
-    if not any(one.value >= _LOWEST_TYPED for one, _ in typed):
+    if not any(_LOWEST_TYPED <= one.value <= _HIGHEST for one, _ in typed):
         return []
     # Anything else that its owner wrote in that note stays.
     others = [part for part in note.text.split(", ") if not _KEPT.fullmatch(part)] if note else []

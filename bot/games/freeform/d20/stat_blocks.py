@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from bot.games.freeform.d20 import features
 from bot.games.freeform.d20.draft import Draft
@@ -28,6 +29,7 @@ _TYPED = re.compile(
     r"(?:weapon|ability|counter) [^.\d]*+\d[^.]*+|note [^.:]+:.*"
     r"|(?:ac|hp|initiative|resist|immune|vulnerable) \S+"
 )
+_OWN_NUMBER = re.compile(r"([^\W\d]+(?: [^\W\d]+){0,2}) [-+]?\d+")
 _VALUES_LINE = re.compile(
     r"(?i)[-*•\s]*+(?:#|[^\d,:]{1,60}+:|[^,]{0,60}\d\s*+(?:,|$)|(?:npc|hidden|open|)$"
     r"|(?:name|notes?|weapon|ability|spell|counter|resist|immune|vulnerable) )"
@@ -54,8 +56,8 @@ _LINE = re.compile(r"[^\n]+")
 _LONGEST_TITLE, _MOST_WORDS_IN_A_NAME = 400, 8
 
 
-def is_typed(line: str) -> bool:
-    """Whether a line in or beside a stat block is one of the sheet's own entries."""
+def _is_typed(line: str) -> bool:
+    """Whether the line above a stat block is one of the sheet's own entries, and so not its name."""
     return _TYPED.fullmatch(line) is not None or re.fullmatch(r"[a-z][a-z ]* [-+]?\d+", line) is not None
 
 
@@ -113,7 +115,7 @@ def _title(text: str, after: int, anchor: int) -> tuple[int, str, str]:
             kind, words, start = found[0], words[: found.start()].strip(), line.start()
         if words:
             if (
-                not is_typed(words)
+                not _is_typed(words)
                 and len(words.split()) <= _MOST_WORDS_IN_A_NAME
                 and not words.endswith(".")
             ):
@@ -129,6 +131,7 @@ def _block(where: str, name: str, kind: str, text: str) -> Written:
     draft.note("Type", kind)
     lines = text.split("\n")
     typed = dict.fromkeys(line for line in lines[1:] if _TYPED.fullmatch(line) and re.search(r"[\d:]", line))
+    typed |= dict.fromkeys(_added_below(lines))
     (_, opening), *sections = _sections("\n".join(line for line in lines if line not in typed))
     first = next(
         (one for one in features.START.finditer(opening) if not _LABEL.match(one_line(one[0]))), None
@@ -144,6 +147,18 @@ def _block(where: str, name: str, kind: str, text: str) -> Written:
     if re.search(r"\bSTR\b", opening) and len(abilities) < len(STATS):
         written.doubts.append("Its table of ability scores could not be read whole.")
     return written
+
+
+def _added_below(lines: list[str]) -> list[str]:
+    """The last lines, while they are entries such as `Stealth 5` that no stat block has."""
+    added: list[str] = []
+    for before, line in reversed(list(pairwise(filter(None, lines)))):
+        number = _OWN_NUMBER.fullmatch(line)
+        is_number = number and not (_LABEL.match(line) or topic_of(number[1]))
+        if before.endswith((",", "passive", "Passive")) or not (is_number or _TYPED.fullmatch(line)):
+            break
+        added.insert(0, line)
+    return [line for line in added if not line.endswith(".") or line.startswith("note ")]
 
 
 def _sections(text: str) -> Iterator[tuple[str, str]]:
