@@ -12,7 +12,7 @@ from bot.dice.quick import total_weights
 from bot.table.decks.spans import Span, in_order, settled
 
 # German tables write W6.
-_ONE = r"\d{0,2}[dw](?:\d{1,5}|%)(?:k[hl]\d)?"
+_ONE = r"(?:\d{0,2}[dw](?:\d{1,5}|%)(?:k[hl]\d)?|\ddf)"
 DIE = re.compile(rf"(?<![^\W_]){_ONE}(?:(?: ?\+ ?|-)(?:{_ONE}|\d{{1,3}})){{0,4}}(?![^\W_])", re.IGNORECASE)
 _PLAIN = re.compile(r"(\d*)d(\d+)")
 _USUAL = [f"d{sides}" for sides in (4, 6, 8, 10, 12, 20, 100, 1000, 66, 88, 666)]
@@ -93,7 +93,7 @@ def die_of(formula: str) -> Die | None:
         ways = total_weights(dice.parse(formula))
     except dice.DiceError:
         return None
-    return Die(formula, ways) if ways else None
+    return Die(formula.replace("df", "dF"), ways) if ways else None
 
 
 def _dice_in(text: str) -> Iterator[Die]:

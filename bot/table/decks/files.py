@@ -16,6 +16,7 @@ from bot.table.decks.formats.rows import Row
 from bot.table.decks.formats.source import Source
 from bot.table.decks.numbered import is_filler
 
+# Code written for the first release imports `Row` from here.
 __all__ = ["MOST_BYTES", "Row", "check_file", "read_file"]
 
 MOST_BYTES = 1_000_000

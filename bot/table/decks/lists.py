@@ -4,21 +4,25 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from bot.markup import code, quoted
 from bot.refusal import Refusal
 from bot.table.core.english import listed
-from bot.table.decks.die import Context, named_die, usual_die
+from bot.table.decks import run_kinds
+from bot.table.decks.die import Context, named_die
 from bot.table.decks.entries import Entry, Line, Part, Reading, entry, shares_of, weight_of, whole_weights
-from bot.table.decks.numbered import Item, Run, is_filler, runs_in, unfolded
+from bot.table.decks.numbered import Run, is_filler, runs_in
+from bot.table.decks.page import Page
 from bot.table.decks.ranges import read_ranges
 from bot.table.decks.spans import all_follow, mostly_follow
+from bot.table.decks.spellings import UNREAD_TABLE, has_rising_ranges, respelled
 
 _WEIGHTED = re.compile(r"(?P<weight>[-+]?\d{1,9}(?:[.,]\d+)?) ?[x×] (?P<text>.+)", re.IGNORECASE)
 _PERCENT = re.compile(r"([\d.,]+ ?%)(?::| [-–—])? (.+)")
 _BULLET = re.compile(r"^[-*•–]\s+")
 _COMMA_OUTSIDE_BRACKETS = re.compile(r"[,，](?![^\[\]()]*[\])])(?!(?<=\d,)\d{3}\b)")
-_MOST_TITLE_LINES = 2
+_AS_CARDS = f"To keep the lines as plain cards, start each with {code('1x')}."
 
 
 def read_typed(typed: str) -> Reading:
@@ -35,98 +39,126 @@ def read_typed(typed: str) -> Reading:
 def read_lines(lines: Sequence[Line], *, titled: bool = True) -> Reading:
     """Every line is an entry, except that if `titled`, a numbered list may have a title above it."""
     lines = _tidied(lines)
-    for run in runs_in(lines):
-        numbered = {span.where for span in run.spans} | {one.where for one in _title(run) if titled}
-        odd = [line for line in lines if line.where not in numbered]
-        is_most = 2 * len(run.items) > len(lines)
-        is_table = is_most and _is_table(run, _context(run if titled else Run([])), is_most)
-        if is_table and odd and mostly_follow(run.spans):
-            raise Refusal(f"{odd[0].where}: {quoted(odd[0].text)} has no die range, as the others have.")
-        if not odd and (is_table or _is_list(run)):
-            return _read_run(run, _context(run), is_table)
-    return _read_plain(lines)
+    for spelling in (respelled(lines), lines):
+        runs = runs_in(spelling)
+        page = Page(spelling, runs)
+        for run in runs:
+            numbered = {span.where for span in run.spans} | {one.where for one in run.title if titled}
+            odd = [line for line in spelling if line.where not in numbered]
+            has_ranges = (not odd or 2 * len(run.items) > len(spelling)) and run_kinds.is_table(run, page)
+            if spelling != lines and not (has_ranges and run_kinds.is_whole(run, page)):
+                continue
+            if has_ranges and odd and titled and mostly_follow(run.spans):
+                raise _no_range(odd[0])
+            if not odd and has_ranges and (titled or not run_kinds.may_be_amounts(run)):
+                return _read_table(run, page)
+            if not odd and run_kinds.is_list(run):
+                return _read_list(run, page)
+    return _read_plain(lines, _warning(lines, [run for run in runs if run.has_range]))
 
 
 def parts_in(lines: Sequence[Line], file: str = "") -> list[Part]:
     """The tables among a page's lines; if there is none, the page as one deck."""
     lines = _tidied(lines)
-    content = [line for line in lines if not is_filler(line.text)]
     runs = runs_in(lines)
-    is_most = 2 * sum(len(run.items) for run in runs) > len(content)
-    if tables := [run for run in runs if _is_table(run, _context(run, file), is_most)]:
-        return [_part(run, file, is_table=True) for run in tables]
-    if len(runs) == 1 and _is_list(runs[0]) and (is_most or len(content) == len(_used(runs[0]))):
-        return [_part(runs[0], file, is_table=False)]
-    notes: tuple[str, ...] = ()
-    if any(mostly_follow(run.spans) or all_follow(run.spans) for run in runs):
-        notes = ("Kept the numbers as text. If they are the faces of a die, name it in a line above them.",)
-    return [Part("", partial(_read_plain, content, notes))]
+    page = Page(lines, runs, file)
+    tables = run_kinds.tables_among(runs, page)
+    if found := _respelled_parts(lines, tables, file) or [_part(run, page) for run in tables]:
+        return found
+    # A list may start its numbers again under each heading.
+    for run in runs_in(page.content)[:1]:
+        if run_kinds.is_list(run) and len(_used(run)) == len(page.content):
+            return [Part(_name(runs[0] if runs else run), partial(_read_list, run, page, runs))]
+    return [Part("", partial(_read_plain, page.content, _warning(page.content, runs)))]
 
 
 def _tidied(lines: Sequence[Line]) -> list[Line]:
     return [Line(where, _BULLET.sub("", " ".join(text.split()))) for where, text in lines]
 
 
-def _context(run: Run, file: str = "") -> Context:
-    return Context(above=[line.text for line in run.above], file=file)
-
-
-def _is_table(run: Run, context: Context, is_most: bool) -> bool:
-    """`1 sword` and `2-8 wolves` are entries as they stand. Among prose, unless `is_most`, more is needed."""
-    spans = [item.span for item in _items(run, context)]
-    named, is_usual, follow = named_die(spans, context), bool(usual_die(spans)), mostly_follow(spans)
-    if named and named.fits(spans) and (follow or all_follow(spans)):
-        return True
-    if not any(span.is_range for span in spans):
-        if named:
-            return follow and spans[0].low == named.low and (is_most or len(spans) > 3)
-        return follow and is_usual and spans[0].low != 1 and all(item.mark for item in run.items)
-    if not is_most:
-        return follow and (len(spans) > 2 or spans[-1].high > 4) and (bool(named) or is_usual)
-    is_open = any(span.or_less or span.or_more for span in spans)
-    is_whole = all_follow(spans) and (is_open or (is_usual and len(spans) > 2))
-    return follow or is_whole or spans[0].low in (1, named and named.low)
-
-
-def _items(run: Run, context: Context) -> list[Item]:
-    named = named_die(run.spans, context)
-    is_whole = named and named.fits(run.spans)
-    return run.items if is_whole else unfolded(run.items)
-
-
-def _is_list(run: Run) -> bool:
-    return run.spans[0].low == 1 and all(item.mark and not item.span.is_range for item in run.items)
-
-
-def _title(run: Run) -> list[Line]:
-    above = [line for line in run.above if not is_filler(line.text)]
-    return above if len(above) <= _MOST_TITLE_LINES else []
+def _respelled_parts(lines: list[Line], as_written: Sequence[Run], file: str) -> list[Part]:
+    """Empty unless the rarer spellings give whole tables, and lose no row of those `as_written`."""
+    if (spelling := respelled(lines)) == lines:
+        return []
+    runs = runs_in(spelling)
+    page = Page(spelling, runs, file)
+    written = {span.where for run in as_written for span in run.spans}
+    tables = [
+        run
+        for run in run_kinds.tables_among(runs, page)
+        if run_kinds.is_whole(run, page) or run in as_written
+    ]
+    if tables == as_written or not written <= {span.where for run in tables for span in run.spans}:
+        return []
+    # The lines that were joined to a range standing alone above them.
+    left = {line.where for line in spelling}
+    joined = {
+        before.where: line.where
+        for before, line in pairwise(line for line in lines if not is_filler(line.text))
+        if line.where not in left
+    }
+    return [
+        _part(run, page)._replace(used=_used(run) | {joined.get(where, where) for where in _used(run)})
+        for run in tables
+    ]
 
 
 def _used(run: Run) -> frozenset[str]:
-    return frozenset([span.where for span in run.spans] + [line.where for line in _title(run) + run.wrapped])
+    return frozenset([span.where for span in run.spans] + [line.where for line in run.title + run.wrapped])
 
 
-def _part(run: Run, file: str, *, is_table: bool) -> Part:
-    context = _context(run, file)
-    return Part(context.title, partial(_read_run, run, context, is_table), _used(run), is_table)
+def _name(run: Run) -> str:
+    return Context(above=[line.text for line in run.above]).title
 
 
-def _read_run(run: Run, context: Context, is_table: bool) -> Reading:
+def _part(run: Run, page: Page) -> Part:
+    return Part(_name(run), partial(_read_table, run, page), _used(run), has_ranges=True)
+
+
+def _notes(run: Run) -> list[str]:
     notes = []
-    if title := _title(run):
-        notes.append(f"Took {quoted(' '.join(line.text for line in title))} for a title.")
+    if run.title:
+        notes.append(f"Took {quoted(' '.join(line.text for line in run.title))} for a title.")
     if run.wrapped:
         notes.append(f"Joined {listed(line.where.lower() for line in run.wrapped)} to the entry above.")
-    if not is_table:
-        return Reading(
-            [_weighted(Line(item.span.where, item.text)) for item in run.items], notes=tuple(notes)
-        )
-    items = _items(run, context)
+    return notes
+
+
+def _read_list(run: Run, page: Page, sections: Sequence[Run] = ()) -> Reading:
+    notes = _notes(run)
+    if any(named_die(one.spans, page.context(one)) for one in sections) and not all_follow(run.spans):
+        notes.append("The numbers do not count up one by one, so each line is a card, whatever the die.")
+    return Reading([_weighted(Line(item.span.where, item.text)) for item in run.items], notes=tuple(notes))
+
+
+def _read_table(run: Run, page: Page) -> Reading:
+    context, notes = page.context(run), _notes(run)
+    if not run_kinds.fits_named_die(run, page):
+        cards = page.beside(run) if run.reads_as_amounts else page.cards_beside(run)
+        if odd := page.mistyped_rows(run) or (cards if run.has_range else []):
+            raise _no_range(odd[0])
+    items = run_kinds.rows_of(run, context)
     if len(items) > len(run.items):
         notes.append("Read the ranges that stand side by side as one table.")
-    reading = read_ranges([item.span for item in items], [item.text for item in items], context)
+    reading = read_ranges([item.span for item in items], [item.text for item in items], context, _AS_CARDS)
     return replace(reading, notes=(*notes, *reading.notes))
+
+
+def _no_range(line: Line) -> Refusal:
+    return Refusal(
+        f"{line.where}: {quoted(line.text)} has no die range, as the others have. "
+        f"Give it one, or take it out. {_AS_CARDS}"
+    )
+
+
+def _warning(lines: Sequence[Line], runs: Sequence[Run]) -> tuple[str, ...]:
+    following = [run for run in runs if mostly_follow(run.spans) or all_follow(run.spans)]
+    unweighted = [line for line in lines if not _WEIGHTED.fullmatch(line.text)]
+    if has_rising_ranges(unweighted) or any(run.has_range for run in following):
+        return (UNREAD_TABLE,)
+    if following:
+        return ("Kept the numbers as text. If they are the faces of a die, name it in a line above them.",)
+    return ()
 
 
 def _read_plain(lines: Sequence[Line], notes: tuple[str, ...] = ()) -> Reading:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from bot.table.decks.die import DIE
@@ -20,6 +20,7 @@ _DASHED = re.compile(r"(\d{1,6}) ?[-–—] (.+)")
 _INSIDE = re.compile(rf"(?<=\s){SPAN}{_MARK}?\s+(?=\S)")
 _FOOTNOTE = re.compile(r"[*†‡¹²³]|\[\^")
 _MOST_ABOVE = 20
+MOST_TITLE_LINES = 2
 _MOST_FOLDS = 10
 
 
@@ -43,6 +44,20 @@ class Run:
     def spans(self) -> list[Span]:
         return [item.span for item in self.items]
 
+    @property
+    def has_range(self) -> bool:
+        return any(item.span.is_range for item in self.items)
+
+    @property
+    def reads_as_amounts(self) -> bool:
+        """As `1-2 goblins` and `3-4 wolves` do, having no capitals."""
+        return all(item.text[0].islower() for item in self.items)
+
+    @property
+    def title(self) -> list[Line]:
+        above = list(islice((one for one in self.above if not is_filler(one.text)), MOST_TITLE_LINES + 1))
+        return above if len(above) <= MOST_TITLE_LINES else []
+
     def join(self, lines: Sequence[Line]) -> None:
         last, rest = self.items[-1], "".join(f" {line.text}" for line in lines)
         self.items[-1] = last._replace(text=last.text + rest, line=last.line + rest)
@@ -64,7 +79,7 @@ def runs_in(lines: Sequence[Line]) -> list[Run]:
         item = Item(span_of(line.where, match), match["text"], (match["mark"] or "").strip(), line.text)
         if runs and _continues(runs[-1], item.span, between):
             repeated = {one.text for one in runs[-1].above[-2:]}
-            runs[-1].join([one for one in between if not (_is_aside(one.text) or one.text in repeated)])
+            runs[-1].join([one for one in between if not (is_aside(one.text) or one.text in repeated)])
         else:
             above = _after_ending(runs[-1], between) if runs else between
             if runs and len(runs[-1].items) == 1:
@@ -99,7 +114,7 @@ def unfolded(items: Sequence[Item]) -> list[Item]:
     return [*done, *items]
 
 
-def _is_aside(text: str) -> bool:
+def is_aside(text: str) -> bool:
     return is_filler(text) or bool(_FOOTNOTE.match(text))
 
 

@@ -13,8 +13,12 @@ from bot.table.decks.spans import Span, in_order, mostly_follow, settled
 _NAME_THE_DIE = f"Name the die in a line above the table, such as {code('2d6')}."
 
 
-def read_ranges(spans: Sequence[Span], texts: Sequence[str], context: Context) -> Reading:
-    ways, notes = _weigh(spans, context)
+def read_ranges(spans: Sequence[Span], texts: Sequence[str], context: Context, advice: str = "") -> Reading:
+    """`advice` ends a refusal of the ranges."""
+    try:
+        ways, notes = _weigh(spans, context)
+    except Refusal as refusal:
+        raise Refusal(f"{refusal.text} {advice}".strip()) from None
     weights, rounding = whole_weights(ways)
     rows = zip(spans, texts, weights, strict=True)
     found = [entry(span.where, text, weight) for span, text, weight in rows if weight]

@@ -16,6 +16,7 @@ SPAN = (
 )
 # A spreadsheet may guard a range against becoming a date, or give a number a decimal.
 _CELL = re.compile(rf"""[*_`'="(]*{SPAN}(?:[.,]0+|[.:])?[*_`"†‡)]*""")
+_SIGNED = re.compile(rf"([-+]?\d{{1,6}})(?: ?(?:{_DASH}|to|\.\.) ?([-+]?\d{{1,6}}))?")
 
 
 class Span(NamedTuple):
@@ -54,6 +55,12 @@ def span_of(where: str, match: re.Match[str]) -> Span:
 
 def span_in(where: str, cell: str) -> Span | None:
     return span_of(where, match) if (match := _CELL.fullmatch(cell)) else None
+
+
+def signed_span_in(where: str, cell: str) -> Span | None:
+    """`-4 to -2`, as on Fate dice. Outside a column of rolls, such numbers are bonuses."""
+    match = _SIGNED.fullmatch(re.sub("[–−]", "-", cell))
+    return Span(where, int(match[1]), int(match[2] or match[1])) if match else None
 
 
 def settled(spans: Sequence[Span]) -> list[Span]:

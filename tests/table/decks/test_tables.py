@@ -201,7 +201,10 @@ def test_one_of_several_tables_is_chosen_by_number_or_title(name, text):
 @pytest.mark.parametrize(
     ("name", "text", "cause"),
     [
-        ("a.txt", "1-3 Oak\n4-5Elm\n6 Yew", "Line 3.*from 4"),
+        ("a.txt", "1-3 Oak\n4-5Elm\n6 Yew", "Line 2.*4-5Elm.*no die range"),
+        ("a.txt", "1-40 Oak\n41-80 Elm\n81-OO Yew", "Line 3.*no die range"),
+        ("a.txt", "d100\n1-40 Oak\n41-80 Elm\n81-OO A yew falls.", "Line 4.*no die range"),
+        ("a.txt", "d12\nI-4 Oak\n5-8 Elm\n9-12 Yew", "Line 2.*no die range"),
         ("a.txt", "1-3 Oak\n3-6 Elm", "Line 2.*from 4"),
         ("a.txt", "d6\n1, 3 Oak\n4-6 Elm", "Line 2.*upwards"),
         ("a.txt", "d66\n11-16 Oak\n23-66 Elm", "Line 3.*from 21"),
@@ -219,9 +222,121 @@ def test_a_broken_table_is_refused_at_the_odd_line(name, text, cause):
         read(text, name)
 
 
-def test_a_typed_table_drops_nothing():
-    with pytest.raises(Refusal, match=r"Entry 3.*no die range"):
-        read_typed("1-3 Oak; 4-5 Elm; Yew")
+@pytest.mark.parametrize("typed", ["1-3 Oak; 4-5 Elm; Yew", "1-5 Oak; 6+ Elm", "2-6 Oak; 8-9 Elm; 10-12 Yew"])
+def test_typed_entries_that_make_no_table_are_all_kept_with_a_warning(typed):
+    reading = read_typed(typed)
+    assert [entry.text for entry in reading.entries] == typed.split("; ")
+    assert not reading.is_table and "do not set the odds" in notes(reading)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["A raft", "A buoy", "1d4 seals", "1 whale", "2 sharks", "3 rays", "4 eels", "A reef", "A wreck"],
+        ["1d4 seals", "1 whale", "2 sharks", "3 rays", "4 eels"],
+        ["A raft", "1d6 Seals", "1 pearl", "2 pearls", "3 pearls", "4 pearls"],
+        ["Heal 1d4", "1 pearl", "2 pearls", "3 pearls", "4 pearls", "A reef"],
+        ["1-2 seals", "3-4 rays", "5-6 eels", "", "A raft", "A buoy", "A reef", "A wreck"],
+        ["1-2 seals", "3-4 rays", "5-6 eels", "A raft.", "A buoy.", "A reef.", "A wreck."],
+        ["1. Ebb", "2. Flood", "3. Slack", "Blank", "Blank"],
+        ["1. Ebb", "2. Flood", "blank", "3. Slack"],
+        ["1. Ebb", "2. Flood", "3. Slack", "*Splash*"],
+        ["1701-1714 Siege", "1715-1740 Calm", "1741-1748 Revolt"],
+        ["16-24 Deckhand", "25-59 Mate", "60+ Pilot"],
+        ["1-6 seals", "2-12 rays", "A whale"],
+        ["1/2 ration", "3/4 ration"],
+        ["Heal 1d4", "1/2 ration", "3/4 ration"],
+        ["1", "Ebb", "2", "Flood", "3", "Slack", "4", "Surge"],
+    ],
+)
+def test_a_plain_list_keeps_every_card(lines):
+    cards = [(line, 1) for line in lines if line]
+    for reading in (read("\n".join(lines)), read("\n\n".join(lines)), read_typed(";".join(lines))):
+        assert (reading.entries, reading.is_table) == (cards, False)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["# Tides (d4)\n1. Ebb\n2. Flood\n  1. Slack\n3. Surge", "1. Ebb\n2. Flood\n# Rare\n1. Slack\n2. Surge"],
+)
+def test_a_list_may_start_its_numbers_again(text):
+    reading = read(text, "a.md")
+    assert not reading.is_table
+    assert [entry.text for entry in reading.entries] == ["Ebb", "Flood", "Slack", "Surge"]
+
+
+def test_a_long_numbered_card_may_wrap():
+    start = "The tide goes out much further than anyone here has seen"
+    assert read(f"1. {start}\nit go.\n2. Flood").entries == [(f"{start} it go.", 1), ("Flood", 1)]
+
+
+@pytest.mark.parametrize("odd", ["A whale", "a whale", "A whale dives."])
+@pytest.mark.parametrize("at", [1, 2])
+def test_a_card_among_ranges_is_refused_with_a_way_to_keep_it(odd, at):
+    lines = ["1-2 seals", "3-4 rays"]
+    lines.insert(at, odd)
+    with pytest.raises(Refusal, match=f"Line {at + 1}.*no die range.*start each with .1x"):
+        read("\n".join(lines))
+    reading = read("\n".join(f"1x {line}" for line in lines))
+    assert ([entry.text for entry in reading.entries], reading.notes) == (lines, ())
+
+
+@pytest.mark.parametrize("top", ["", "d6\n", "d6\nToll\n"])
+@pytest.mark.parametrize("row", ["{}\n{}", "{}\n\n{}", "[{}] {}", "{}% {}", "{}={}", "{} → {}", "{}:{}"])
+@pytest.mark.parametrize("ranges", [["1-3", "4-5", "6"], ["1/2/3", "4/5", "6"]])
+def test_rarer_spellings_of_rows_give_the_same_table(top, row, ranges):
+    tolls = ["Free", "2 coins", "1d4 boots"]
+    reading = read(top + "\n".join(map(row.format, ranges, tolls)))
+    assert weights(reading) == [3, 2, 1] and [entry.text for entry in reading.entries] == tolls
+    assert "Left out" not in notes(reading)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("4dF,Luck\n-4 to -1,Ill\n0,Even\n+1–+4,Good", [31, 19, 31]),
+        ("d6-3,Luck\n−2–0,Ill\n1-2,Even\n3,Good", [3, 2, 1]),
+        ("d%,Luck\n01-70%,Ill\n71-99%,Even\n100%,Good", [70, 29, 1]),
+        ("[1-3],Ill\n[4-5],Even\n[6],Good", [3, 2, 1]),
+    ],
+)
+def test_a_column_of_rolls_may_have_signs_and_brackets(text, expected):
+    assert weights(read(text, "a.csv")) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.txt", "4dF\n-4 to -1 Ill\n0 Even\n1 to 4 Good"),
+        ("a.txt", "«1-3» Oak\n«4-5» Elm\n«6» Yew"),
+        ("a.txt", "1-3\nOak\n5-6\nElm\n7-8\nYew"),
+        ("a.txt", "Oak 1-3\nElm 4-5\nYew 6"),
+        ("a.csv", "d6,1-3,4-5,6\nTree,Oak,Elm,Yew"),
+        ("a.csv", "1701-1714,Siege\n1715-1740,Calm"),
+        ("a.csv", "Age,Title\n16-24,Deckhand\n25-59,Mate"),
+    ],
+)
+def test_rising_ranges_that_set_no_odds_get_a_warning(name, text):
+    reading = read(text, name)
+    assert {entry.weight for entry in reading.entries} == {1} and "do not set the odds" in notes(reading)
+
+
+@pytest.mark.parametrize(
+    ("text", "entries"),
+    [
+        (
+            "Item,Cost,Weight\nNet,1 gp,3 lb\nOar,2 gp,1/2 lb",
+            [("Net · 1 gp · 3 lb", 1), ("Oar · 2 gp · 1/2 lb", 1)],
+        ),
+        ("Item,Price,Weight\nNet,1,30\nOar,2,4", [("Net · 1 · 30", 1), ("Oar · 2 · 4", 1)]),
+        ("Item,Price,Weight,Copies\nNet,1,30,2\nOar,2,4,3", [("Net · 1 · 30", 2), ("Oar · 2 · 4", 3)]),
+        ("Name,Amount\nNets,1d6\nOars,2d4", [("Nets · 1d6", 1), ("Oars · 2d4", 1)]),
+        ("Name,Odds\nNet,Good\nOar,Poor", [("Net · Good", 1), ("Oar · Poor", 1)]),
+        ("Name,Weight\nNet,30x\nOar,4x", [("Net", 30), ("Oar", 4)]),
+    ],
+)
+def test_a_measure_is_no_weight(text, entries):
+    assert read(text, "a.csv").entries == entries
 
 
 CELLS = st.sampled_from(

@@ -28,6 +28,7 @@ from bot.table.decks.formats.die_columns import (
     names_a_roll,
     spans_in,
     tables_in,
+    with_bare_ranges,
     with_ends_joined,
 )
 from bot.table.decks.formats.rows import (
@@ -40,7 +41,7 @@ from bot.table.decks.formats.rows import (
     width,
 )
 from bot.table.decks.ranges import read_ranges
-from bot.table.decks.spans import Span, in_order, mostly_follow, settled
+from bot.table.decks.spans import Span, in_order, mostly_follow, settled, signed_span_in
 
 _TOTAL = re.compile(r"(?:total|sum):?", re.IGNORECASE)
 _MOST_COLUMNS = 50
@@ -57,9 +58,8 @@ def parts_of(blocks: Sequence[Block], file: str) -> list[Part]:
         )
     if any(len(block.body) > MOST_ENTRIES + _MOST_ASIDES for block in blocks):
         raise too_many()
-    return [
-        part for block in _rejoined(list(map(with_ends_joined, blocks)), file) for part in _parts(block, file)
-    ]
+    tidied = [with_ends_joined(with_bare_ranges(block)) for block in blocks]
+    return [part for block in _rejoined(tidied, file) for part in _parts(block, file)]
 
 
 def too_wide() -> Refusal:
@@ -104,7 +104,9 @@ def _parts(block: Block, file: str) -> Iterator[Part]:
 def _without_asides(block: Block, pairs: Sequence[Pair]) -> list[Row]:
     """Without footnotes, subheadings and totals. A lost row would leave a gap, which is refused."""
     ranged = {
-        at for at, row in enumerate(block.body) if any(row.span(one) or row.is_date(one) for one, _ in pairs)
+        at
+        for at, row in enumerate(block.body)
+        if any(_span_in(row, one) or row.is_date(one) for one, _ in pairs)
     }
     last, kept = max(ranged, default=len(block.body)), []
     for at, row in enumerate(block.body):
@@ -163,7 +165,7 @@ def _read_deck(block: Block) -> Reading:
             one for one in texts if len(texts) > 1 and block.heading(one) and _is_numbers(block, one)
         ]:
             kept = listed(quoted(block.headings.cell(column)) for column in numbers)
-            notes.append(f"Kept {kept} as text. A column of weights is headed {code('weight')}.")
+            notes.append(f"Kept {kept} as text. For odds, put numbers under {code('chance')}.")
         plain = lists.read_lines(lines)
         return replace(plain, notes=(*notes, *plain.notes))
     notes.append(f"Took the weights from column {weights + 1}.")
@@ -194,11 +196,13 @@ def _weight_column(block: Block) -> int | None:
     """Under any other heading, numbers are a price or a level, and no weights."""
     used = block.used
     for column in used:
-        if CHANCE_HEADING.fullmatch(block.heading(column)) or COUNT_HEADING.fullmatch(block.heading(column)):
+        if block.holds_weights(column, CHANCE_HEADING, COUNT_HEADING):
             return column
     if len(used) < 2:
         return None
-    if not block.heading(used[0]) and all(row.span(used[0]) for row in block.body):
+    if not block.heading(used[0]) and all(
+        (one := row.span(used[0])) and not one.is_range for row in block.body
+    ):
         return used[0]
     return used[-1] if not block.heading(used[-1]) and _is_numbers(block, used[-1]) else None
 
@@ -222,8 +226,12 @@ def _text(row: Row, columns: Sequence[int]) -> str:
     return text
 
 
+def _span_in(row: Row, column: int) -> Span | None:
+    return row.span(column) or signed_span_in(row.where, row.cell(column))
+
+
 def _span(row: Row, column: int) -> Span:
-    if span := row.span(column):
+    if span := _span_in(row, column):
         return span
     if is_blank(row.cell(column)):
         raise Refusal(f"{row.where}: That entry has no die range. Add one, or take the line out.")

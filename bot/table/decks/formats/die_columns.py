@@ -13,15 +13,17 @@ from bot.table.decks.formats.rows import (
     COUNTER_HEADING,
     PRICE_HEADING,
     ROLL_HEADING,
+    TEXT_HEADING,
     Block,
     Row,
     is_die,
 )
-from bot.table.decks.spans import Span, all_follow, in_order, mostly_follow, span_in
+from bot.table.decks.spans import Span, all_follow, in_order, mostly_follow, settled, signed_span_in, span_in
 
 _NO_RANGE = re.compile(r"[-–—−]*")
 # Only ranges within 1 to 12 become dates, so a longer column of nothing else is a calendar.
 _MOST_DATES = 6
+_FIRST_YEAR = 1_000
 
 
 class Pair(NamedTuple):
@@ -47,10 +49,27 @@ def tables_in(block: Block, file: str) -> list[list[Pair]]:
     return [[pair] for pair in pairs]
 
 
+def with_bare_ranges(block: Block) -> Block:
+    """Under a die, `01-50%` and `[1-3]` can only be ranges."""
+    rolled = {column for column in block.used if is_die(block.heading(column))}
+    body = [
+        Row(where, [_bare(cell) if at in rolled else cell for at, cell in enumerate(cells)])
+        for where, cells in block.body
+    ]
+    return replace(block, body=body)
+
+
+def _bare(cell: str) -> str:
+    bare = cell.replace("%", "").strip("[] ")
+    return bare if span_in("", bare) else cell
+
+
 def with_ends_joined(block: Block) -> Block:
     """Two columns such as `Min` and `Max` become one of ranges, and an empty one."""
     rows = [row for row in block.body if len(row.filled) > 2]
     for low, high in pairwise(block.used):
+        if any(PRICE_HEADING.fullmatch(block.heading(column)) for column in (low, high)):
+            continue
         cells = [f"{row.cell(low)}-{row.cell(high) or row.cell(low)}" for row in rows]
         spans = [span for cell in cells if (span := span_in("", cell)) and span.low <= span.high]
         if len(spans) == len(rows) and mostly_follow(spans) and _are_ends(spans):
@@ -103,7 +122,12 @@ def _die_columns(block: Block, used: Sequence[int], file: str) -> list[int]:
 
 def _is_numeric(block: Block, column: int) -> bool:
     rows = [row for row in block.body if len(row.filled) > 1 and not is_blank(row.cell(column))]
-    count = sum(bool(row.span(column)) or row.is_date(column) for row in rows)
+    may_be_signed = names_a_roll(block, column)
+    count = sum(
+        bool(row.span(column) or (may_be_signed and signed_span_in("", row.cell(column))))
+        or row.is_date(column)
+        for row in rows
+    )
     return count > 0 and 2 * count >= len(rows)
 
 
@@ -124,6 +148,8 @@ def _looks_rolled(block: Block, column: int, is_first: bool, file: str) -> bool:
     if not is_first:
         return has_range and mostly_follow(in_order(spans)) and bool(usual_die(spans))
     if has_range:
+        if _is_years_or_ages(block, column, file):
+            return False
         return mostly_follow(in_order(spans)) or spans[0].low == 1 or not heading
     if named_die(spans, Context("", block.above, file)):
         return mostly_follow(spans)
@@ -131,9 +157,19 @@ def _looks_rolled(block: Block, column: int, is_first: bool, file: str) -> bool:
     return counts_up and (spans[0].low == 1 or bool(usual_die(spans)))
 
 
+def _is_years_or_ages(block: Block, column: int, file: str) -> bool:
+    """Ranges that no die would give, under a heading of their own or as high as years."""
+    spans = in_order(settled(spans_in(block, column)))
+    if spans[0].low <= 1 or spans[0].or_less or usual_die(spans):
+        return False
+    is_headed = bool(block.heading(column)) and any(map(TEXT_HEADING.fullmatch, block.headings.filled))
+    is_named = named_die(spans, Context("", block.above, file))
+    return spans[0].low >= _FIRST_YEAR or (is_headed and not is_named)
+
+
 def _only_counts_rows(block: Block, column: int, used: Sequence[int]) -> bool:
     """Plain numbers give way to a column of chances, and unless they are called a roll, to one of copies."""
     if DIE.search(block.heading(column)) or any(span.is_range for span in spans_in(block, column)):
         return False
     kinds = (CHANCE_HEADING,) if names_a_roll(block, column) else (CHANCE_HEADING, COUNT_HEADING)
-    return any(kind.fullmatch(block.heading(other)) for other in used for kind in kinds)
+    return any(block.holds_weights(other, *kinds) for other in used)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bot.table.core.names import fold
 from bot.table.decks.die import DIE
 from bot.table.decks.numbered import COMMENT
-from bot.table.decks.spans import Span, mostly_follow, span_in
+from bot.table.decks.spans import Span, mostly_follow, signed_span_in, span_in
 
 CHANCE_HEADING = re.compile(
     r"(?:% ?)?(?:weight(?:s|ing)?|chances?|freq(?:uency|uence)?|odds|prob(?:ability|abilite|abilidad)?"
@@ -22,7 +22,9 @@ COUNT_HEADING = re.compile(
 COUNTER_HEADING = re.compile(r"#|no\.?|id|number")
 ROLL_HEADING = re.compile(r"(?:(?:die|dice) )?(?:roll|range)|die|dice")
 TEXT_HEADING = re.compile(r"entry|entries|text|cards?|name|results?|title|description", re.IGNORECASE)
-PRICE_HEADING = re.compile(r"(?:price|cost|value|worth|gp)\b.*")
+PRICE_HEADING = re.compile(r"(?:price|cost|value|worth|gp|preis|kosten|prix|precio)\b.*")
+_HEAVINESS_HEADING = re.compile(r"weights?|gewicht|poids|peso|вес|waga")
+_MEASURE = re.compile(r"[\d½¼][\d.,/½¼ ]*+(?![x×%]$|e\+?\d)\D.*", re.IGNORECASE)
 _HEADINGS = (CHANCE_HEADING, COUNT_HEADING, COUNTER_HEADING, ROLL_HEADING, TEXT_HEADING)
 _SHOP_HEADING = re.compile(rf"items?|{PRICE_HEADING.pattern}")
 _AROUND_A_DIE = re.compile(r"roll|dice|die|result|[\W_]", re.IGNORECASE)
@@ -57,7 +59,9 @@ class Row(NamedTuple):
 
     @property
     def has_number(self) -> bool:
-        return any(span_in("", cell) or _NUMBER.fullmatch(cell) for cell in self.filled)
+        return any(
+            span_in("", one) or signed_span_in("", one) or _NUMBER.fullmatch(one) for one in self.filled
+        )
 
     @property
     def is_comment(self) -> bool:
@@ -77,6 +81,17 @@ class Block:
 
     def heading(self, column: int) -> str:
         return fold(self.headings.cell(column))
+
+    def holds_weights(self, column: int, *kinds: re.Pattern[str]) -> bool:
+        """Under such a heading, `10 lb` and `1d6` are still text, and so is `Weight` beside a price."""
+        if not any(kind.fullmatch(self.heading(column)) for kind in kinds):
+            return False
+        has_price = any(PRICE_HEADING.fullmatch(self.heading(other)) for other in self.used)
+        if has_price and _HEAVINESS_HEADING.fullmatch(self.heading(column)):
+            return False
+        cells = [cell for row in self.body if (cell := row.cell(column))]
+        is_words = len(cells) > 1 and not re.search(r"\d", "".join(cells))
+        return not is_words and 2 * sum(bool(_MEASURE.fullmatch(cell)) for cell in cells) <= len(cells)
 
     @cached_property
     def used(self) -> list[int]:
