@@ -14,6 +14,7 @@ from bot.refusal import Refusal
 from bot.store import forgetting
 from bot.store.journal import SqlJournal
 from bot.store.log import SqlLog, Tally, count_faces
+from bot.store.queueing import RuleQueue
 from bot.store.records import SqlShelf
 from bot.table.core.history import LogEntry
 from bot.table.core.records import Records
@@ -25,6 +26,8 @@ from bot.table.privacy import audience
 from bot.table.privacy.public_order import Drawn, draw
 
 T = TypeVar("T")
+
+_QUEUE = RuleQueue(patience=0.05)
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,9 @@ class Played:
 def transaction(connection: sqlite3.Connection, *, writing: bool = True, keep: bool = True) -> Iterator[None]:
     connection.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
     try:
-        yield
+        # Not the waits for a file's lock or for the disk, during which others can run.
+        with _QUEUE.place():
+            yield
         if writing and keep:
             connection.execute("COMMIT")
     finally:
