@@ -14,7 +14,7 @@ EVERYDAY = (
     *("1d20+{}", "2d6+{}", "2d20kh1+{}", "4d6kh3+{}", "8d6+{}", "1d8+2d6+{}"),
     *("1d8[slashing]+2d6[fire]+{}", "8d6[fire]+{}", "3d6e6+{}", "2d6ro<3+{}", "4d6rr1kh3+{}", "(1d8+{})*2"),
 )
-ROUNDS = 15
+ROUNDS = 45
 
 
 def ours(text: str) -> str:

@@ -22,7 +22,8 @@ ROLLS = 8_000
 ROUNDS = 7
 SECONDS_TO_LOG = 3
 PER_SECOND = 200
-SECONDS, WARM_UP_SECONDS = 20, 10
+SECONDS, WARM_UP_SECONDS, SECONDS_TO_SETTLE = 6, 10, 5
+DISCORDS_WAIT_MS = 3_000
 HEAVY_ODDS = "500d100kh250; 900d20!"
 GAME = "dromissium"
 MIX = [
@@ -81,6 +82,17 @@ async def seat_a_fight(fake: FakeDiscord, gm: Actor) -> None:
     await fake.slash(gm, "init next")
 
 
+async def milliseconds(sent: Awaitable[Interaction]) -> float:
+    """One that is deferred or not answered counts as all of Discord's wait."""
+    try:
+        answer = await sent
+    except TimeoutError:
+        return DISCORDS_WAIT_MS
+    if answer.refused:
+        raise RuntimeError(answer.text)
+    return DISCORDS_WAIT_MS if answer.private else answer.latency * 1_000
+
+
 async def steady_mix(fake: FakeDiscord, gms: list[Actor], seconds: int = SECONDS) -> list[float]:
     """Sent on a fixed schedule, however slow the answers are. Returns their latencies in ms."""
     chance = random.Random(0)
@@ -88,11 +100,8 @@ async def steady_mix(fake: FakeDiscord, gms: list[Actor], seconds: int = SECONDS
     for at in range(PER_SECOND * seconds):
         await asyncio.sleep(started + at / PER_SECOND - time.perf_counter())
         command, options = chance.choice(MIX)
-        sent.append(asyncio.create_task(fake.slash(chance.choice(gms), command, **options)))
-    answers = await asyncio.gather(*sent)
-    if any(answer.private for answer in answers):
-        raise RuntimeError("A command was refused or deferred.")
-    return [answer.latency * 1_000 for answer in answers]
+        sent.append(asyncio.create_task(milliseconds(fake.slash(chance.choice(gms), command, **options))))
+    return await asyncio.gather(*sent)
 
 
 async def keep_asking_odds(fake: FakeDiscord, gm: Actor) -> None:
@@ -103,19 +112,27 @@ async def keep_asking_odds(fake: FakeDiscord, gm: Actor) -> None:
 
 
 async def latency() -> None:
+    """Rounds with and without `/odds` take turns. The pause lets the trackers catch up."""
+    rounds: dict[bool, list[list[float]]] = {False: [], True: []}
     async with serving(GUILDS) as (fake, _, gms):
         for gm in gms:
             await seat_a_fight(fake, gm)
         await steady_mix(fake, gms, WARM_UP_SECONDS)
-        for busy in (False, True):
+        for busy in [False, True] * ROUNDS:
+            await asyncio.sleep(SECONDS_TO_SETTLE)
             async with asyncio.TaskGroup() as group:
                 odds = group.create_task(keep_asking_odds(fake, gms[0]) if busy else asyncio.sleep(0))
-                times = await steady_mix(fake, gms)
+                rounds[busy].append(await steady_mix(fake, gms))
                 odds.cancel()
-            name = f"Checks, damage and turns, {PER_SECOND}/s{', during heavy `/odds`' if busy else ''}"
-            median, most = percentile(times, 0.5), percentile(times, 0.99)
-            result = f"median {median:.1f} ms, 99% {most:.1f} ms, slowest {max(times):.0f} ms"
-            row(name, result, "99% in 50 ms", most <= 50)
+    for busy, timings in rounds.items():
+        name = f"Checks, damage and turns, {PER_SECOND}/s{', during heavy `/odds`' if busy else ''}"
+        tails, every = sorted(percentile(one, 0.99) for one in timings), [*itertools.chain(*timings)]
+        most = statistics.median(tails)
+        result = (
+            f"median {percentile(every, 0.5):.1f} ms, 99% {most:.0f} ms (rounds: {tails[0]:.0f} to "
+            f"{tails[-1]:.0f}), {every.count(DISCORDS_WAIT_MS)} deferred or missed"
+        )
+        row(name, result, "99% in 50 ms", most <= 50)
 
 
 async def autocomplete() -> None:

@@ -11,23 +11,22 @@ from contextlib import contextmanager
 
 
 class RuleQueue:
-    """It only saves work, and protects nothing: nobody waits longer than `patience` seconds."""
+    """It only saves work, and protects nothing: a rule that takes over `patience` seconds is overtaken."""
 
     def __init__(self, patience: float) -> None:
         self._patience = patience
-        self._lock = threading.Lock()
-        self._taken_at = 0.0
+        self._joining = threading.Lock()
+        self._last = threading.Lock()
+        self._moved_at = 0.0
 
     @contextmanager
     def place(self) -> Iterator[None]:
-        is_ours = self._lock.acquire(blocking=False)
-        # One that has taken this long already, such as an import, is not worth waiting for.
-        if not is_ours and time.monotonic() - self._taken_at < self._patience:
-            is_ours = self._lock.acquire(timeout=self._patience)
-        if is_ours:
-            self._taken_at = time.monotonic()
-        try:
+        ours = threading.Lock()
+        with ours:
+            with self._joining:
+                ahead, self._last = self._last, ours
+            while not ahead.acquire(timeout=self._patience):
+                if time.monotonic() - self._moved_at >= self._patience:
+                    break
+            self._moved_at = time.monotonic()
             yield
-        finally:
-            if is_ours:
-                self._lock.release()

@@ -27,7 +27,7 @@ from bot.table.privacy.public_order import Drawn, draw
 
 T = TypeVar("T")
 
-_QUEUE = RuleQueue(patience=0.05)
+_QUEUE = RuleQueue(patience=0.1)
 
 
 @dataclass(frozen=True)
