@@ -27,6 +27,7 @@ _CURRENT_LAST = re.compile(r"(?i)(.+?)[\s_(-]+(?:current|left|now|remaining)\)?"
 _MAXIMUM = re.compile(r"max(?:imum)?(.+)|(.+?)max(?:imum)?")
 _BRACKETED_END = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")
 _COUNTED = re.compile(r"#?\d*\s*(.*)", re.DOTALL)
+_FILLER = re.compile(r"[\s_.:*?()-]")
 _SHORTEST_ABBREVIATION = 3
 _NEAR_ENOUGH = 78
 
@@ -42,7 +43,7 @@ class Meaning:
 
 def squeezed(heading: str) -> str:
     """`Hit_Points:` as `hitpoints`."""
-    return re.sub(r"[\s_.:*?()-]", "", fold(heading[:LONGEST]))
+    return _FILLER.sub("", fold(heading[:LONGEST]))
 
 
 def own_column(heading: str) -> str | None:

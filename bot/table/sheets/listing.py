@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Generic, TypeVar, cast
 
 from bot.markup import code, quoted
@@ -82,8 +82,7 @@ class Listing(Field, Generic[E]):
         return self.key(name)
 
     def lacking(self, stored: Details) -> list[str]:
-        fields = dataclasses.fields(cast("Any", self.entry))
-        return [one.name for one in fields if one.name not in stored and one.default is dataclasses.MISSING]
+        return [name for name in self._needed if name not in stored]
 
     def remove(self, character: Character, text: str) -> str:
         keys = {str(details["name"]): key for key, details in self._stored(character)}
@@ -95,6 +94,11 @@ class Listing(Field, Generic[E]):
         for key, details in self._stored(character):
             shown = quote_name(str(details["name"]))
             yield key, f"{self.name} {shown}", _write_details(self, tuple(details.items()))
+
+    @cached_property
+    def _needed(self) -> list[str]:
+        fields = dataclasses.fields(cast("Any", self.entry))
+        return [one.name for one in fields if one.default is dataclasses.MISSING]
 
     @property
     def _for_example(self) -> str:
