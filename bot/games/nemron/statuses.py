@@ -18,7 +18,7 @@ from bot.table.statuses.effects import InForce, in_force, read_effects
 def read(table: Table, text: str) -> Status:
     """`Fury 2 decays per turn`. Settings have boons and conditions of their own, so a new name will do."""
     name, own = reading.split_status(table, text)
-    ranked = re.fullmatch(r"(.+?)\s+(?:rank\s+|[x×])?(\d{1,9})", name.strip(), re.IGNORECASE)
+    ranked = re.fullmatch(r"(.*?\S)\s++(?:rank\s+|[x×])?(\d{1,9})", name.strip(), re.IGNORECASE)
     name = ranked[1] if ranked else name
     known = {name: rule for rule in reading.known_rules(table) for name in (rule.name, *rule.aliases)}
     # A near miss with nothing attached is more likely a slip than a new status.

@@ -28,7 +28,8 @@ _NAMED_SKILLS = {
     "ability": sheet.FEATURES,
 }
 _AWARD = re.compile(
-    r"(?:deed[ :]+(?P<deed>.*?)[ ,]*|award )?(?:\+?(?P<before>[0-9]{1,9}) ?xp|xp[ +]*(?P<after>[0-9]{1,9}))",
+    r"(?:deed[ :]++(?P<deed>|.*?[^ ,])[ ,]*+|award )?"
+    r"(?:\+?(?P<before>[0-9]{1,9}) ?xp|xp[ +]*(?P<after>[0-9]{1,9}))",
     re.IGNORECASE,
 )
 _EXAMPLE = "/character advance what:proficiency herbalism mods:tag wilds, rank 1, 5 xp"

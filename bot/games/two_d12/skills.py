@@ -16,7 +16,7 @@ from bot.table.core.names import fold, lookup, match, new_name, suggestion
 from bot.table.core.table import Table
 
 _SAVE = re.compile(r"(?:(\w+) (?:saves?|saving throw|saving roll)|save (\w+))")
-_WITH_STAT = re.compile(r"(.+?)[\s(+]+(\w+)\)?")
+_WITH_STAT = re.compile(r"(.*?[^\s(+])[\s(+]++(\w+)\)?")
 
 
 def rollable(character: Character) -> list[str]:

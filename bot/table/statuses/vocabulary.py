@@ -22,7 +22,7 @@ _KINDS_OF_ROLL = {
 STATS = {
     name[:3]: name for name in ("strength", "dexterity", "constitution", "intelligence", "wisdom", "charisma")
 }
-_SIGNED = r"([-+−–] ?[\dd][^\s]*(?: ?[-+] ?[\dd]\S*)*)"
+_SIGNED = r"([-+−–] ?[\dd]\S*+(?:(?: [-+] ?|(?<=[-+]) )[\dd]\S*+)*)"
 _DEFENCE = r"(?:ac|armou?r class|defen[cs]e)"
 _EVERY = r"\s*(?:/|\s(?:per|each|every|a)\s)\s*(?:turn|round)"
 _SPELT = {"adv": "advantage", "dis": "disadvantage", "disadv": "disadvantage"}
