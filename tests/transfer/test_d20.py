@@ -140,6 +140,36 @@ def test_one_monster_is_the_same_in_every_format(name):
     assert not reading.troubles
 
 
+TWO_BREATHS = """Breaths (Recharge 5-6). It uses one of these.
+Frost Breath. It breathes in a 30-foot line that is 5 ft. wide. Each creature there must make a DC 13 \
+Dexterity saving throw, taking 9 (2d8) cold damage on a failed save, or half as much damage on a \
+successful one. Dull Breath. Each creature near it must make a DC 11 Wisdom saving throw or be charmed.
+Rake. Melee Weapon Attack: +4 to hit, reach 5 ft., one target. Hit: 5 (1d6 + 2) slashing damage. The target \
+must make a DC 10 Constitution saving throw. Later, it takes 3 (1d6) acid damage when it sleeps.
+"""
+
+
+@pytest.mark.parametrize("recase", [str.upper, str.lower])
+@pytest.mark.parametrize("name", ["block.txt", "brewed.md", "newer.txt", "table.csv"])
+def test_a_monster_is_the_same_in_any_case(name, recase):
+    assert entries(recase(HERONS[name]), name) == HERON
+
+
+@pytest.mark.parametrize("recase", [str, str.upper, str.lower])
+def test_names_and_sentences_are_told_apart_in_any_case(recase):
+    assert entries(recase(BLOCK + TWO_BREATHS), "block.txt") - HERON == {
+        "ability frost breath: 2d8❄ half save dex dc 13 area",
+        "ability dull breath: save wis dc 11 gives charmed area",
+        "weapon rake: +4 (1d6+2)[slashing] range 5",
+    }
+
+
+@pytest.mark.parametrize("recase", [str, str.upper])
+def test_columns_are_the_same_in_any_case(recase):
+    table = "Name,HP,Weapon,Damage,Resistances\nOx,2d8+2,Horn +5 to hit,1d8,thunder damage"
+    assert entries(recase(table)) == {"hp 11", "weapon horn: +5 1d8", "resist thunder"}
+
+
 def test_an_imported_monster_fights(top):
     assert "Ability scores became modifiers" in bring(top, BLOCK, "heron.txt").text
     top.create("Ida", "hp 30, ac 15, weapon horn +9 8[thunder]", npc=True)

@@ -15,7 +15,7 @@ from bot.table.sheets.dialect import Cell, Written
 from bot.table.statuses.vocabulary import roll_name
 
 _FIRST_NUMBER = re.compile(r"([-+−]?\d{1,6})(?: ?\((.*)\)|(?:, | ?(?=\()| (?=[^\W\d]))(.+))", re.DOTALL)
-_HIT_DICE = re.compile(r"(\d{1,3})d(\d{1,3})(?: ?([-+]) ?(\d{1,4}))?")
+_HIT_DICE = re.compile(r"(?i)(\d{1,3})d(\d{1,3})(?: ?([-+]) ?(\d{1,4}))?")
 _NAMED_BONUS = re.compile(
     r'(?:(?:skill|saving throw): )?"?([^\W\d][\w \'()-]{0,50}?)"?[: ]*"?([-+−–]? ?\d{1,2})"?', re.I
 )

@@ -19,7 +19,9 @@ def read(draft: Draft, field: str, text: str) -> bool:
     qualified, conditions, is_limited = [], [], False
     for clause in filter(None, map(str.strip, re.split("[;\n]", text))):
         before, *qualifier = _QUALIFIER.split(clause, maxsplit=1)
-        names = [one.strip(" .").removesuffix(" damage") for one in re.split(r"(?i)[,，]|\band\b", before)]
+        names = [
+            re.sub("(?i) damage$", "", one.strip(" .")) for one in re.split(r"(?i)[,，]|\band\b", before)
+        ]
         is_plain, has_types = not qualifier, False
         for name in (one for one in names if fold(one) not in ("", "none", "-", "—", "n/a")):
             types = [word for word in fold(name).split() if word in DAMAGE_WORDS]

@@ -2,7 +2,7 @@
 
 import re
 
-from bot.games.freeform.d20 import attacks
+from bot.games.freeform.d20 import attacks, capitals
 from bot.games.freeform.d20.draft import Draft
 from bot.games.freeform.d20.plain import one_line, plain
 
@@ -21,7 +21,7 @@ _REMARK = re.compile(r" ?\(.*")
 
 def read(draft: Draft, title: str, text: str, kind: str = "") -> None:
     """`title` names any text before the first feature. `kind` is such as `reaction`."""
-    text = _BOLD_WITH_COLON.sub(r"**\1.**", plain(text))
+    text = _BOLD_WITH_COLON.sub(r"**\1.**", capitals.restored(plain(text)))
     starts = list(START.finditer(text))
     ends = [*(one.start() for one in starts), len(text)]
     _read_unnamed(draft, title, text[: ends[0]])

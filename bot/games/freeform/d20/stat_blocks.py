@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from bot.games.freeform.d20 import features
+from bot.games.freeform.d20 import capitals, features
 from bot.games.freeform.d20.draft import Draft
 from bot.games.freeform.d20.headings import topic_of
 from bot.games.freeform.d20.plain import BOLD, one_line, plain
@@ -40,6 +40,7 @@ _LABELS = (
     "|proficiency bonus"
 )
 _LABEL = re.compile(rf"\b(?=[A-Z])((?i:{_LABELS}))\b(?!\)):?")
+_SMALL_LABEL = re.compile(rf"(?m)^\**(?:{_LABELS})\b|(?<=\d )initiative\b")
 _SECTIONS = "(?:bonus |legendary |mythic |lair )?actions|reactions|traits"
 _SECTION = re.compile(
     rf"(?m)^[#* ]*((?i:{_SECTIONS}))[:*. ]*$|(?<=[.)] )(?=[A-Z])((?i:{_SECTIONS}))(?= (?:\*\*)?[A-Z])"
@@ -63,11 +64,14 @@ def _is_typed(line: str) -> bool:
 
 def read(text: str) -> tuple[list[Written], list[str]]:
     """The blocks, and the lines that belong to none."""
-    if not re.search(r"A(?i:rmou?r|C)", text) or _OURS.search(text):
+    has_no_capitals = text.islower() and _OF_A_BOOK.search(text) is not None
+    if not (has_no_capitals or re.search(r"A(?i:rmou?r|C)", text)) or _OURS.search(text):
         return [], []
     if all(_VALUES_LINE.match(line) for line in split(text, "\n")):
         return [], []
     text = plain(text)
+    if has_no_capitals:
+        text = _SMALL_LABEL.sub(lambda label: label[0].upper(), capitals.restored(text))
     unquoted = _QUOTED.sub(lambda found: " " * len(found[0]), text)
     anchors = [one.start() for one in _ANCHOR.finditer(unquoted) if not _is_in_a_sentence(text, one.start())]
     if not anchors:

@@ -11,8 +11,8 @@ from bot.table.sheets.dialect import Cell
 from bot.table.sheets.fields import DAMAGE_WORDS, Dice
 
 _SEVERAL = re.compile(r" *[;\n] *")
-_NAME_AND_BONUS = re.compile(r"(.{1,100}?) \(?([-+−]\d{1,2})(?: to hit)?\)?")
-_RANGE = re.compile(r"(\d{1,2}) ?[-–] ?(\d{1,3})(?![\dd])")
+_NAME_AND_BONUS = re.compile(r"(?i)(.{1,100}?) \(?([-+−]\d{1,2})(?: to hit)?\)?")
+_RANGE = re.compile(r"(?i)(\d{1,2}) ?[-–] ?(\d{1,3})(?![\dd])")
 # `1d3/1d3` is two claws and `1d8/1d10` is one hand or two, but `1d6/2` is a half.
 _ALTERNATIVE = re.compile(r"(?i) ?/ ?(?=\d*d\d|\d+[-–]\d)")
 _USUAL_SIDES = (4, 6, 8, 10, 12, 20)
@@ -73,7 +73,7 @@ def _as_dice(damage: str) -> str:
 
 def _details(row: dict[str, str]) -> str:
     """Nothing unless each cell is understood."""
-    bonus = whole_number(row.get("to hit", "0").removesuffix(" to hit"))
+    bonus = whole_number(row.get("to hit", "0").lower().removesuffix(" to hit"))
     extra, kind = whole_number(row.get("damage bonus", "0")), row.get("damage type", "").lower()
     text = _as_dice(_ALTERNATIVE.split(row["damage"])[0]) + (f"{extra:+}" if extra else "")
     if bonus is None or extra is None or (kind and not kind.isalpha()):
