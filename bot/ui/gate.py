@@ -2,10 +2,10 @@
 
 import logging
 import math
-from collections import OrderedDict
 from typing import Any
 
 import discord
+from cachetools import FIFOCache
 
 from bot.markup import clean
 from bot.refusal import Refusal
@@ -29,8 +29,8 @@ class Gate:
         self.lateness = Lateness()
         self.dropped = 0
         """How many commands and presses came too late."""
-        self._seen: OrderedDict[int, None] = OrderedDict()
-        self._allowances: OrderedDict[tuple[int, str], tuple[float, float]] = OrderedDict()
+        self._seen: FIFOCache[int, None] = FIFOCache(_REMEMBERED)
+        self._allowances: FIFOCache[tuple[int, str], tuple[float, float]] = FIFOCache(_REMEMBERED)
 
     async def enter(self, interaction: Interaction) -> bool:
         """As `admit`, and False for one that Discord has given up on: its user will have sent it again."""
@@ -58,8 +58,6 @@ class Gate:
         if interaction.id in self._seen:
             return False
         self._seen[interaction.id] = None
-        if len(self._seen) > _REMEMBERED:
-            self._seen.popitem(last=False)
         _clean_in_place(interaction.data)
         per_minute = interaction.client.settings.commands_per_minute
         if interaction.type is discord.InteractionType.autocomplete:
@@ -78,11 +76,9 @@ class Gate:
         if not per_minute:
             return
         key, now = (interaction.user.id, what), interaction.client.clock()
-        left, then = self._allowances.pop(key, (per_minute, now))
+        left, then = self._allowances.get(key, (per_minute, now))
         left = min(per_minute, left + max(0, now - then) * per_minute / 60)
         self._allowances[key] = (left - 1 if left >= 1 else left, now)
-        if len(self._allowances) > _REMEMBERED:
-            self._allowances.popitem(last=False)
         if left < 1:
             wait = plural(math.ceil((1 - left) * 60 / per_minute), "second")
             limit = plural(per_minute, what)

@@ -1,5 +1,7 @@
 """Results that could be neither a reply nor a post in the channel. Their users hear of them next time."""
 
+from cachetools import FIFOCache
+
 from bot.markup import code
 from bot.table.core.report import Report
 from bot.ui.context import Interaction
@@ -9,13 +11,11 @@ _REMEMBERED = 2_000
 
 class LostReplies:
     def __init__(self) -> None:
-        self._commands: dict[tuple[int, int | None], str] = {}
+        self._commands: FIFOCache[tuple[int, int | None], str] = FIFOCache(_REMEMBERED)
 
     def note(self, interaction: Interaction) -> None:
         command = interaction.command
         self._commands[_key(interaction)] = code(f"/{command.qualified_name}") if command else "press"
-        if len(self._commands) > _REMEMBERED:
-            del self._commands[next(iter(self._commands))]
 
     def take(self, interaction: Interaction) -> list[Report]:
         """It names only the command, as the user's rights may have changed since."""

@@ -1,6 +1,7 @@
 """Private threads that the bot is not in. It can reply there, but Discord refuses its own messages."""
 
 import discord
+from cachetools import FIFOCache
 
 from bot.markup import code, mention
 from bot.table.core.report import Report
@@ -13,7 +14,7 @@ class ShutThreads:
     """The permissions that come with an interaction are the parent channel's, so only a refusal tells."""
 
     def __init__(self) -> None:
-        self._as_cached: dict[int, discord.Thread | None] = {}
+        self._as_cached: FIFOCache[int, discord.Thread | None] = FIFOCache(_REMEMBERED)
 
     def holds(self, interaction: discord.Interaction) -> bool:
         """Adding the bot makes Discord send the thread, which replaces whatever was cached for it."""
@@ -28,8 +29,6 @@ class ShutThreads:
         if not is_shut or self.holds(interaction):
             return None
         self._as_cached[interaction.channel_id or 0] = _cached(interaction)
-        if len(self._as_cached) > _REMEMBERED:
-            del self._as_cached[next(iter(self._as_cached))]
         me = interaction.client.user
         advice = (
             "🔒 I am not in this private thread, so I cannot keep a tracker here or clear used buttons. "

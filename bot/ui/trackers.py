@@ -3,12 +3,12 @@
 import asyncio
 import logging
 import time
-from collections import OrderedDict
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 import discord
+from cachetools import FIFOCache
 
 from bot.refusal import Refusal
 from bot.store.transactions import Occasion
@@ -36,8 +36,8 @@ class Trackers:
 
     def __init__(self) -> None:
         self._stale: dict[int, Interaction | None] = {}
-        self._shown: OrderedDict[int, int] = OrderedDict()
-        self._updated: OrderedDict[int, int] = OrderedDict()
+        self._shown: FIFOCache[int, int] = FIFOCache(_REMEMBERED)
+        self._updated: FIFOCache[int, int] = FIFOCache(_REMEMBERED)
         self._next_free = 0.0
 
     def is_free(self, channel: int) -> bool:
@@ -65,7 +65,7 @@ class Trackers:
                     log.warning("Could not update the tracker in channel %d: %s", channel, error)
                     if channel == latest.channel_id:
                         await ask_to_be_let_in(latest, error)
-                _note(self._updated, channel, tick())
+                self._updated[channel] = tick()
         finally:
             del self._stale[channel]
 
@@ -99,14 +99,7 @@ class Trackers:
             if channel != interaction.channel_id or not may_post(interaction):
                 return
             await _post(interaction, channel, encounter, message)
-        _note(self._shown, channel, digest)
-
-
-def _note(recent: OrderedDict[int, int], channel: int, value: int) -> None:
-    recent[channel] = value
-    recent.move_to_end(channel)
-    if len(recent) > _REMEMBERED:
-        recent.popitem(last=False)
+        self._shown[channel] = digest
 
 
 def _at(interaction: Interaction, channel: int) -> Occasion:
