@@ -96,7 +96,7 @@ def _follow(table: Table, character: Character, action: Action, other: Character
 
 
 def _combatant(table: Table, character: Character, typed: str) -> Character | None:
-    others = {one.name: one for one in roster.combatants(table) if one is not character and table.sees(one)}
+    others = roster.others_in_sight(table, character)
     found = lookup(re.sub(r"(?i)^(?:the|from) ", "", typed), others, exact=True)
     return table.involve(found) if found else None
 

@@ -8,8 +8,8 @@ from bot.games.dromissium.skills import ABILITY_NAMES, APTITUDE, MASTERY, SKILL_
 from bot.markup import code
 from bot.table.core.character import Character
 from bot.table.core.english import capitalised
-from bot.table.core.names import fold, lookup, match
-from bot.table.sheets.extras import is_unarmed
+from bot.table.core.names import fold, match
+from bot.table.sheets.extras import named_attack
 from bot.table.statuses import vocabulary
 
 SITUATIONS = ("Attacking", "Grappling", "Pickpocketing", "Haggling")
@@ -75,12 +75,7 @@ def find_weapon(character: Character, typed: str) -> Weapon:
     if not typed:
         attacks = [one for name, one in arms.items() if not sheet.ability(character, name, one).is_help]
         return max(attacks, key=lambda one: bool(one.damage), default=UNARMED)
-    if found := lookup(typed, arms):
-        return found
-    if is_unarmed(typed):
-        return UNARMED
-    example = code(f"/character set values:{sheet.WEAPONS.example} who:{character.name}")
-    return match(typed, arms, "weapon or spell", "" if arms else f"Add one with {example}.")
+    return named_attack(character, typed, arms, UNARMED, "weapon or spell", sheet.WEAPONS.example)
 
 
 def most_useful_first(character: Character) -> list[str]:

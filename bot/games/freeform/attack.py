@@ -19,16 +19,16 @@ from bot.table.checks.check import (
     Request,
     Side,
     Verdict,
+    sure_hit,
+    with_mods,
 )
 from bot.table.checks.throws import Part, Score, Throw, describe
 from bot.table.core.character import Character
 from bot.table.core.english import capitalised
-from bot.table.core.names import lookup, match
-from bot.table.core.report import Question
 from bot.table.core.status import SaveEnds
 from bot.table.core.table import Table
 from bot.table.health.damage import roll_damage, strike
-from bot.table.sheets.extras import Ability, is_unarmed
+from bot.table.sheets.extras import Ability, named_attack
 from bot.table.statuses import influence
 from bot.table.statuses.vocabulary import ATTACK, tags_of
 
@@ -96,18 +96,13 @@ def attack(table: Table, request: Request, target: Character) -> Check:
 
 
 def _find(attacker: Character, typed: str) -> tuple[Spell, Ability]:
-    """With nothing typed, the first attack on the sheet; with none there, bare hands."""
     weapons = [Spell(one.name, one.damage, one.bonus) for one in sheet.WEAPONS.all(attacker)]
     owned: dict[str, tuple[Spell, Ability]] = {}
     for spell, ability in zip([*weapons, *sheet.ABILITIES.all(attacker)], abilities(attacker), strict=True):
         if ability.is_attack:
             owned.setdefault(ability.name, (spell, ability))
-    if found := lookup(typed, owned) if typed else next(iter(owned.values()), None):
-        return found
-    if not typed or is_unarmed(typed):
-        return _UNARMED, Ability(capitalised(_UNARMED.name))
-    add = f"Add one with {code(f'/character set values:{sheet.WEAPONS.example}')}."
-    return match(typed, owned, "weapon", "" if owned else add)
+    unarmed = _UNARMED, Ability(capitalised(_UNARMED.name))
+    return named_attack(attacker, typed, owned, unarmed, "weapon", sheet.WEAPONS.example)
 
 
 def _to_hit(table: Table, request: Request, spell: Spell, target: Character) -> Check:
@@ -143,18 +138,11 @@ def _forcing_save(table: Table, request: Request, spell: Spell, target: Characte
     attacker = request.character
     ours = Side(attacker, capitalised(spell.name), Throw(skipped=f"DC {spell.dc}"))
     theirs = checks.side(table, target, f"{spell.save} save", request.their_mods)
-    box = Question("mods", "Mods", hint="advantage, +2 cover")
-    buttons = (Reaction(f"Roll {theirs.name}"), Reaction("With mods…", questions=(box,)))
+    buttons = (Reaction(f"Roll {theirs.name}"), with_mods("advantage", "+2 cover"))
     save = SaveEnds(skill=theirs.name, vs=str(spell.dc), of=attacker.id)
     judge = FailsSave(None if theirs.throw.skipped else spell.dc)
     return Check((ours, theirs), judge, reactions=() if theirs.throw.skipped else buttons, save=save)
 
 
 def _unerring(table: Table, request: Request, spell: Spell, target: Character) -> Check:
-    return Check(
-        (Side(request.character, capitalised(spell.name), Throw(skipped="It needs no roll.")),), _hits
-    )
-
-
-def _hits(scores: Sequence[Score]) -> Verdict:
-    return HIT
+    return sure_hit(request.character, capitalised(spell.name))

@@ -11,15 +11,13 @@ from bot.games.own.rolls import Attempt, Roll
 from bot.games.own.schema import Result
 from bot.games.own.sheet import Arm, Sheet, Values
 from bot.games.own.throws import THEIR
-from bot.markup import code
-from bot.table.checks.check import HIT, Check, Outcome, Reaction, Request, Side, Verdict
-from bot.table.checks.throws import Part, Score, Throw
+from bot.table.checks.check import Check, Outcome, Reaction, Request, sure_hit, with_mods
+from bot.table.checks.throws import Part
 from bot.table.core.character import Character
-from bot.table.core.names import fold, lookup, match
-from bot.table.core.report import Question
+from bot.table.core.names import fold
 from bot.table.core.table import Table
 from bot.table.health.damage import roll_damage, strike
-from bot.table.sheets.extras import Ability, is_unarmed
+from bot.table.sheets.extras import Ability, named_attack
 from bot.table.statuses import influence
 from bot.table.statuses.vocabulary import ATTACK, tags_of
 
@@ -88,14 +86,9 @@ def attack(table: Table, sheet: Sheet, request: Request, target: Character) -> C
 
 
 def _find(sheet: Sheet, attacker: Character, typed: str) -> tuple[Arm, Ability]:
-    """With nothing typed, the first attack on the sheet; with none there, bare hands."""
     owned = {name: one for name, one in abilities(sheet, attacker).items() if one[1].is_attack}
-    if found := lookup(typed, owned) if typed else next(iter(owned.values()), None):
-        return found
-    if not typed or is_unarmed(typed):
-        return Arm(_UNARMED, sheet.rules.attack.unarmed), Ability(_UNARMED)
-    add = f"Add one with {code(f'/character set values:{sheet.weapons.example}')}."
-    return match(typed, owned, "weapon", "" if owned else add)
+    unarmed = Arm(_UNARMED, sheet.rules.attack.unarmed), Ability(_UNARMED)
+    return named_attack(attacker, typed, owned, unarmed, "weapon", sheet.weapons.example)
 
 
 def _dice_of(sheet: Sheet, attacker: Character, arm: Arm) -> str:
@@ -115,8 +108,7 @@ def _to_hit(
 ) -> tuple[Check, Roll]:
     rules, guard = sheet.rules.attack, influence.defence_bonuses(table, target)
     if rules.sure:
-        sure = Check((Side(attempt.character, "", Throw(skipped="It needs no roll.")),), _hits)
-        return sure, rolls.prepare(sheet, attempt, ())
+        return sure_hit(attempt.character), rolls.prepare(sheet, attempt, ())
     if is_opposed(sheet):
         return _defended(table, sheet, request, attempt, guard, results)
     cover = Attempt(target, rolls.Rating(), guard)
@@ -155,16 +147,11 @@ def _defended(
     defence = checks.attempt_of(table, sheet, target, way.name, request.their_mods)
     defence.bonuses += guard
     described, roll = checks.opposed(table, sheet, attempt, defence, results, is_attack=True)
-    box = Question("mods", "Mods", hint=", ".join(table.game.mod_examples[:3]))
     reactions = (
         *(Reaction(f"Roll {one.name}".strip(), fold(one.name) if ways[1:] else "") for one in ways),
-        Reaction("With mods…", questions=(box,)),
+        with_mods(*table.game.mod_examples),
     )
     return replace(described, reactions=reactions), roll
-
-
-def _hits(scores: Sequence[Score]) -> Verdict:
-    return HIT
 
 
 def _margin(described: Check, outcome: Outcome) -> int:

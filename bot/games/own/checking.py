@@ -256,10 +256,7 @@ class _Checker:
                 if name:
                     _one_of(name, pools, "pool")
                 else:
-                    _require(
-                        self.rules.turn.budget,
-                        _NO_BUDGET,
-                    )
+                    _require(self.rules.turn.budget, _NO_BUDGET)
                 is_endless = any(
                     fold(name) in map(fold, one.spellings) and one.number.high == NUMBER
                     for one in sheet.spendable

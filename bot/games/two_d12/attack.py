@@ -15,11 +15,11 @@ from bot.refusal import Refusal
 from bot.table.checks.check import HIT, MISS, Check, Outcome, Request, Verdict
 from bot.table.checks.throws import Score
 from bot.table.core.character import Character
-from bot.table.core.names import fold, lookup, match
+from bot.table.core.names import fold, lookup
 from bot.table.core.status import SaveEnds
 from bot.table.core.table import Table
 from bot.table.health.damage import roll_damage, strike
-from bot.table.sheets.extras import is_unarmed
+from bot.table.sheets.extras import named_attack
 
 UNARMED = Attack("unarmed strike", "1")
 
@@ -106,14 +106,7 @@ def find_weapon(attacker: Character, typed: str) -> Attack:
         return Attack(stat.upper(), stat=stat)
     if not typed:
         return next((one for one in owned.values() if not sheet.usable(attacker, one).is_help), UNARMED)
-    if found := lookup(typed, owned):
-        return found
-    add = code(f"/character set values:{sheet.WEAPONS.example} who:{attacker.name}")
-    return (
-        UNARMED
-        if is_unarmed(typed)
-        else match(typed, owned, "weapon or ability", "" if owned else f"Add one with {add}.")
-    )
+    return named_attack(attacker, typed, owned, UNARMED, "weapon or ability", sheet.WEAPONS.example)
 
 
 def _damage(attacker: Character, weapon: Attack, twelves: int) -> tuple[dice.Expression, str, str]:

@@ -6,9 +6,18 @@ from dataclasses import dataclass, replace
 from bot.games.two_d12 import rolls
 from bot.games.two_d12.rolls import Roll, Settled
 from bot.games.two_d12.thresholds import Threshold
-from bot.table.checks.check import FAILURE, SAVED, SUCCESS, TAKES_HOLD, Check, Reaction, Side, Verdict
+from bot.table.checks.check import (
+    FAILURE,
+    SAVED,
+    SUCCESS,
+    TAKES_HOLD,
+    Check,
+    Reaction,
+    Side,
+    Verdict,
+    with_mods,
+)
 from bot.table.checks.throws import Score, Throw
-from bot.table.core.report import Question
 
 NO_EFFECT = Verdict("🛡️", "Unaffected", False)
 
@@ -55,5 +64,4 @@ def standing_side(name: str, threshold: Threshold) -> Side:
 
 
 def roll_buttons(roll: Roll) -> tuple[Reaction, ...]:
-    box = Question("mods", "Mods", hint="advantage, +2 cover")
-    return (Reaction(f"Roll {roll.task.name}".strip()), Reaction("With mods…", questions=(box,)))
+    return (Reaction(f"Roll {roll.task.name}".strip()), with_mods("advantage", "+2 cover"))

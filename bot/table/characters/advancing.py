@@ -45,9 +45,7 @@ def advance(table: Table, who: str | None, what: str, mods: str) -> None:
 
 
 def show_choices(table: Table, page: int, id: int) -> None:
-    character = roster.by_id(table, id)
-    table.require_control(character)
-    _require_this_game(table, character)
+    character = roster.playable(table, id)
     with table.capture() as standing:
         table.game.advance(table, character, "", Mods())
     choices = table.game.advances(table, character)
@@ -64,9 +62,7 @@ def show_choices(table: Table, page: int, id: int) -> None:
 
 def choose(table: Table, id: int, sheet: int, label: str) -> None:
     """The menu carries the sheet's version, so choosing twice buys once."""
-    character = roster.by_id(table, id)
-    table.require_control(character)
-    _require_this_game(table, character)
+    character = roster.playable(table, id)
     chosen = next((one for one in table.game.advances(table, character) if one.label == label), None)
     if chosen is None or sheet != version_of(character):
         raise Refusal(f"{possessive(character.name)} sheet has changed since. Press Advance on it again.")
@@ -77,11 +73,6 @@ def choose(table: Table, id: int, sheet: int, label: str) -> None:
     said, table.reports = table.reports, [Report(replaces=True)]
     show_choices(table, 0, id)
     table.reports += said
-
-
-def _require_this_game(table: Table, character: Character) -> None:
-    if character.family != table.game.family:
-        raise Refusal(roster.wrong_game(table, character))
 
 
 def _advance(table: Table, character: Character, what: str, typed: Mods) -> None:

@@ -95,6 +95,10 @@ class Reaction:
     """A form's boxes, named `skill` or `mods`."""
 
 
+def with_mods(*examples: str) -> Reaction:
+    return Reaction("With mods…", questions=(Question("mods", "Mods", hint=", ".join(examples[:3])),))
+
+
 @dataclass(frozen=True)
 class Outcome:
     verdict: Verdict
@@ -139,3 +143,11 @@ class Check:
     """What an attack tries besides damage, which its target may know: `aiming at the head`."""
     rolls_under: bool = False
     """A total at or below the target is what succeeds."""
+
+
+def sure_hit(character: Character, name: str = "") -> Check:
+    return Check((Side(character, name, Throw(skipped="It needs no roll.")),), _hits)
+
+
+def _hits(scores: Sequence[Score]) -> Verdict:
+    return HIT

@@ -7,14 +7,13 @@ from typing import cast
 
 from bot.markup import mention
 from bot.table.checks import text
-from bot.table.checks.check import FAILURE, SUCCESS, Check, Outcome, Reaction, Request
+from bot.table.checks.check import FAILURE, SUCCESS, Check, Outcome, Reaction, Request, with_mods
 from bot.table.checks.stages import Asked, conclude, describe, roll_rest
 from bot.table.checks.throws import Thrown
 from bot.table.core.character import Character
 from bot.table.core.encounter import Encounter
 from bot.table.core.english import possessive
 from bot.table.core.prompts import Option, Step, ask, unanswered
-from bot.table.core.report import Question
 from bot.table.core.table import Table, Volley
 
 _DECLARED = {"success": SUCCESS, "failure": FAILURE}
@@ -135,8 +134,7 @@ def keep_budgets(table: Table, encounter: Encounter, members: Sequence[Character
 
 
 def _plain_reactions(table: Table, check: Check) -> tuple[Reaction, ...]:
-    box = Question("mods", "Mods", hint=", ".join(table.game.mod_examples[:3]))
-    return Reaction(f"Roll {check.sides[1].name}".strip()), Reaction("With mods…", questions=(box,))
+    return Reaction(f"Roll {check.sides[1].name}".strip()), with_mods(*table.game.mod_examples)
 
 
 @contextmanager

@@ -119,7 +119,7 @@ def _read_heading(table: Table, character: Character, text: str) -> Heading | No
     """None for `towards the door`."""
     if (found := _HEADING.fullmatch(text.strip())) is None:
         return None
-    others = {one.name: one for one in roster.combatants(table) if one is not character and table.sees(one)}
+    others = roster.others_in_sight(table, character)
     if (other := _named(table, character, found[3].rstrip(".!"), others)) is None:
         return None
     way = {"toward": TOWARDS}.get(found[2].lower(), found[2].lower())

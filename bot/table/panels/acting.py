@@ -175,12 +175,10 @@ def show_reactions(table: Table, page: int, encounter: int, character: int = 0, 
 def _actor(table: Table, character: int, encounter: int, step: int) -> Character:
     if encounter:
         table.require_current(encounter, step or None)
-    actor = roster.by_id(table, character) if character else turns.whose_turn(table)
-    if actor is None:
+    if character:
+        return roster.playable(table, character)
+    if (actor := turns.whose_turn(table)) is None:
         raise Refusal("It is not your turn. To act out of turn, press React on the tracker.")
-    table.require_control(actor)
-    if actor.family != table.game.family:
-        raise Refusal(roster.wrong_game(table, actor))
     return actor
 
 

@@ -41,7 +41,7 @@ class SavePage(Step):
     shown: dict[str, str] = Field(default_factory=dict)
 
     def run(self, table: Table, choice: str, answers: Mapping[str, str]) -> None:
-        character = _own(table, self.character)
+        character = roster.playable(table, self.character)
         before, game = character.model_copy(deep=True), table.game_of(character)
         if self.page == REMOVE:
             removed = answers["keys"].splitlines()
@@ -70,7 +70,7 @@ def start(table: Table) -> None:
 
 
 def show(table: Table, id: int) -> None:
-    character = _own(table, id)
+    character = roster.playable(table, id)
     game, report = table.game_of(character), table.report
     card = report.card = cards.sheet_card(table, character, full=True)
     card.title, card.route, card.footer = f"Building {character.name}", ("build", id), "Each step is saved."
@@ -87,7 +87,7 @@ def show(table: Table, id: int) -> None:
 
 
 def open_page(table: Table, id: int, at: int) -> None:
-    character = _own(table, id)
+    character = roster.playable(table, id)
     if at < len(pages := _pages(table, character)):
         asked = build_forms.questions(table, character, pages[at])
         open_form(
@@ -106,7 +106,7 @@ def open_page(table: Table, id: int, at: int) -> None:
 
 
 def start_from(table: Table, id: int, at: int) -> None:
-    character = _own(table, id)
+    character = roster.playable(table, id)
     samples = table.game_of(character).samples
     if character.sheet or at >= len(samples):
         raise Refusal(f"{character.name} already has a sheet. Change it with Build or Edit.")
@@ -114,14 +114,6 @@ def start_from(table: Table, id: int, at: int) -> None:
     table.deed.summary = f"filling in {possessive(character.name)} sheet"
     table.say(small(f"{character.name} starts from the ready-made {samples[at].name}."))
     cards.show_sheet(table, character, full=False)
-
-
-def _own(table: Table, id: int) -> Character:
-    character = roster.by_id(table, id)
-    table.require_control(character)
-    if character.family != table.game.family:
-        raise Refusal(roster.wrong_game(table, character))
-    return character
 
 
 def _pages(table: Table, character: Character) -> Sequence[BuildPage]:

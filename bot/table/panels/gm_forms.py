@@ -252,10 +252,7 @@ _FORMS: dict[str, tuple[Callable[[Table], Asking], Callable[[Table, Answers], No
     "status": (_ask_status, _give_status),
     "cure": (_ask_cure, _cure),
     "reveal": (_ask_reveal, _reveal),
-    "remove": (
-        lambda table: ("Remove", _who(table)),
-        _remove,
-    ),
+    "remove": (lambda table: ("Remove", _who(table)), _remove),
     "place": (_ask_place, _place),
     "tie": (_ask_tie, lambda table, got: order.put_first(table, got["who"])),
 }

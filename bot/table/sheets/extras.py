@@ -2,16 +2,16 @@
 
 import dataclasses
 import re
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
-from bot.markup import quoted
+from bot.markup import code, quoted
 from bot.refusal import Refusal
 from bot.table.core.character import Character, Details
 from bot.table.core.english import capitalised
-from bot.table.core.names import fold
+from bot.table.core.names import fold, lookup, match
 from bot.table.core.words import in_quotes, is_quoted, quote, unquote, words
 from bot.table.sheets.fields import Choice, Dice, Number
 from bot.table.sheets.form import Form
@@ -251,6 +251,18 @@ class Usable(Listing[E]):
 
 def is_unarmed(typed: str) -> bool:
     return fold(typed) in ("unarmed", "unarmed strike", "unarmed attack", "fist", "fists", "punch", "kick")
+
+
+def named_attack(
+    attacker: Character, typed: str, owned: Mapping[str, E], unarmed: E, what: str, example: str
+) -> E:
+    """With nothing typed, the first of `owned`; with none there, bare hands. `example` adds one."""
+    if found := lookup(typed, owned) if typed else next(iter(owned.values()), None):
+        return found
+    if not typed or is_unarmed(typed):
+        return unarmed
+    add = code(f"/character set values:{example} who:{attacker.name}")
+    return match(typed, owned, what, "" if owned else f"Add one with {add}.")
 
 
 def usable_entries(form: Form, character: Character, keys: Container[str]) -> Iterator[tuple[str, Extras]]:

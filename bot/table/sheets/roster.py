@@ -97,6 +97,20 @@ def by_id(table: Table, id: int) -> Character:
     return table.involve(character)
 
 
+def playable(table: Table, id: int) -> Character:
+    """As `by_id`, for one that the user runs and that plays this channel's game."""
+    character = by_id(table, id)
+    table.require_control(character)
+    if character.family != table.game.family:
+        raise Refusal(wrong_game(table, character))
+    return character
+
+
+def others_in_sight(table: Table, character: Character) -> dict[str, Character]:
+    """The other combatants that the user may know of, by name."""
+    return {one.name: one for one in combatants(table) if one is not character and table.sees(one)}
+
+
 def played_by(table: Table, user: int) -> Character:
     character = active(table, user)
     if character is None or not table.sees(character):
