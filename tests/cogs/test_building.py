@@ -162,3 +162,15 @@ async def test_a_portrait_is_the_thumbnail_and_has_to_be_https(t):
     assert (await t.bob.slash("sheet", who="Mira")).embeds[0]["thumbnail"]["url"] == address
     await t.ann.run("/character set values:portrait: oil on canvas")
     assert "oil on canvas" in (await t.ann.slash("sheet")).text
+
+
+async def test_a_sheets_buttons_are_refused_once_the_channel_plays_another_game(t):
+    await t.gm.run("/table game name:nemron")
+    sheet = await t.ann.run("/character create name:Mira values:xp 2, weapon axe 1", "/sheet")
+    await t.gm.run("/table game name:freeform")
+    for reply in (
+        await t.ann.click(sheet, "Build"),
+        await t.ann.click(sheet, "Advance"),
+        await t.ann.choose(sheet, "Axe"),
+    ):
+        assert reply.refused and "Mira plays Nemron RPG, but this channel plays" in reply.text
