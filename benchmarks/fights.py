@@ -4,11 +4,10 @@ import asyncio
 import gc
 import itertools
 import statistics
-import time
 from collections.abc import Awaitable, Callable
 
 from benchmarks.load import MIX, seat_a_fight
-from benchmarks.rig import EMPTY_BOT, heading, percentile, row, serving
+from benchmarks.rig import EMPTY_BOT, heading, percentile, processor_seconds, row, serving
 from bot.games import all_games
 from tests.loopback import Actor, FakeDiscord, Interaction
 from tests.loopback.processes import BotProcess
@@ -25,14 +24,12 @@ Send = Callable[[], Awaitable[Interaction]]
 
 
 async def milliseconds_each(bot: BotProcess, sends: list[Send]) -> float:
-    """The processor time of all the bot's threads."""
-    clock = ~bot.pid << 3 | 2  # what clock_getcpuclockid gives
-    started = time.clock_gettime(clock)
+    started = processor_seconds(bot)
     for send in sends:
         if (await send()).private:
             raise RuntimeError("A command was refused or deferred.")
         await asyncio.sleep(SECONDS_APART)
-    return (time.clock_gettime(clock) - started) * 1_000 / len(sends)
+    return (processor_seconds(bot) - started) * 1_000 / len(sends)
 
 
 def paired(rounds: list[tuple[float, float]]) -> tuple[float, float, float]:

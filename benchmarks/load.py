@@ -1,4 +1,4 @@
-"""Throughput and latency, end to end over the loopback Discord: `python -m benchmarks.load`."""
+"""Throughput and latency over the loopback Discord: `python -m benchmarks.load`. It needs Linux."""
 
 import asyncio
 import gc
@@ -12,7 +12,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import closing
 from pathlib import Path
 
-from benchmarks.rig import EMPTY_BOT, heading, percentile, row, serving
+from benchmarks.rig import EMPTY_BOT, caught_up, heading, percentile, row, serving
 from bot.games import load_game
 from tests.loopback import Actor, FakeDiscord, Interaction
 
@@ -22,7 +22,7 @@ ROLLS = 8_000
 ROUNDS = 7
 SECONDS_TO_LOG = 3
 PER_SECOND = 200
-SECONDS, WARM_UP_SECONDS, SECONDS_TO_SETTLE = 6, 10, 5
+SECONDS, WARM_UP_SECONDS = 6, 10
 DISCORDS_WAIT_MS = 3_000
 HEAVY_ODDS = "500d100kh250; 900d20!"
 GAME = "dromissium"
@@ -112,14 +112,14 @@ async def keep_asking_odds(fake: FakeDiscord, gm: Actor) -> None:
 
 
 async def latency() -> None:
-    """Rounds with and without `/odds` take turns. The pause lets the trackers catch up."""
+    """Rounds with and without `/odds` take turns, and none inherits the backlog of the one before."""
     rounds: dict[bool, list[list[float]]] = {False: [], True: []}
-    async with serving(GUILDS) as (fake, _, gms):
+    async with serving(GUILDS) as (fake, bot, gms):
         for gm in gms:
             await seat_a_fight(fake, gm)
         await steady_mix(fake, gms, WARM_UP_SECONDS)
         for busy in [False, True] * ROUNDS:
-            await asyncio.sleep(SECONDS_TO_SETTLE)
+            await caught_up(bot)
             async with asyncio.TaskGroup() as group:
                 odds = group.create_task(keep_asking_odds(fake, gms[0]) if busy else asyncio.sleep(0))
                 rounds[busy].append(await steady_mix(fake, gms))

@@ -1,6 +1,8 @@
 """The bot, or the empty bot, in its own process on the loopback Discord."""
 
+import asyncio
 import tempfile
+import time
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -9,6 +11,7 @@ from tests.loopback import Actor, FakeDiscord, running_bot
 from tests.loopback.processes import BotProcess
 
 EMPTY_BOT = "tests.loopback.ping_bot"
+_IDLE_SHARE = 0.01
 
 
 @asynccontextmanager
@@ -22,6 +25,20 @@ async def serving(
             async with running_bot(fake, data_dir or Path(folder), module=module) as bot:
                 await fake.wait_ready()
                 yield fake, bot, gms
+
+
+def processor_seconds(bot: BotProcess) -> float:
+    """Of all its threads. It needs Linux."""
+    return time.clock_gettime(~bot.pid << 3 | 2)  # the clock that clock_getcpuclockid gives
+
+
+async def caught_up(bot: BotProcess) -> None:
+    """Deferred commands and lagging trackers go on after the first answers."""
+    used = 1.0
+    while used > _IDLE_SHARE:
+        before = processor_seconds(bot)
+        await asyncio.sleep(1)
+        used = processor_seconds(bot) - before
 
 
 def percentile(values: Sequence[float], share: float) -> float:
