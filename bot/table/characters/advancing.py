@@ -12,7 +12,7 @@ from bot.table.core.character import Character
 from bot.table.core.english import listed, possessive
 from bot.table.core.forms import as_list, open_form
 from bot.table.core.prompts import Step
-from bot.table.core.report import Card, Menu, Report, Section
+from bot.table.core.report import Card, Menu, Section
 from bot.table.core.table import Table
 from bot.table.sheets import roster
 from bot.table.sheets.values import check_size
@@ -70,9 +70,8 @@ def choose(table: Table, id: int, sheet: int, label: str) -> None:
         open_form(table, Gain(character=id, what=chosen.what, mods=chosen.mods), label, *chosen.questions)
         return
     advance(table, character.name, chosen.what, chosen.mods)
-    said, table.reports = table.reports, [Report(replaces=True)]
-    show_choices(table, 0, id)
-    table.reports += said
+    with table.redrawing():
+        show_choices(table, 0, id)
 
 
 def _advance(table: Table, character: Character, what: str, typed: Mods) -> None:

@@ -235,6 +235,13 @@ class Table:
     def new_message(self) -> None:
         self.reports.append(Report())
 
+    @contextmanager
+    def redrawing(self) -> Iterator[None]:
+        """What is said inside replaces the pressed message, ahead of all that the press has said."""
+        said, self.reports = self.reports, [Report(replaces=True)]
+        yield
+        self.reports += said
+
     def involve(self, character: Character) -> Character:
         """Note that the reply is about `character`, which makes it private if the character is hidden."""
         self.report.hidden |= character.hidden

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from bot.refusal import Refusal
 from bot.table.core.prompts import Option, Step, ask, unanswered
-from bot.table.core.report import Button, Report, Section
+from bot.table.core.report import Button, Section
 from bot.table.core.table import Table
 from bot.table.encounters import back, leave, tracker, turns
 from bot.table.undo import undo
@@ -71,14 +71,12 @@ def show(table: Table, id: int, note: str = "") -> None:
 
 
 def redraw(table: Table, id: int, note: str = "") -> None:
-    """In place of the pressed panel, ahead of what the press has to say."""
-    said, table.reports = table.reports, [Report(replaces=True)]
-    if table.encounter and table.encounter.id == id and table.runs_encounter:
-        show(table, id, note)
-    else:
-        table.tell("🏁 This encounter has ended.")
-        _ask(table, RunEncounter(encounter=id, step=0), Option("Undo", "undo"))
-    table.reports += said
+    with table.redrawing():
+        if table.encounter and table.encounter.id == id and table.runs_encounter:
+            show(table, id, note)
+        else:
+            table.tell("🏁 This encounter has ended.")
+            _ask(table, RunEncounter(encounter=id, step=0), Option("Undo", "undo"))
 
 
 def _ask(table: Table, step: Step, *options: Option) -> None:
