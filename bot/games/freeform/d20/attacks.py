@@ -6,6 +6,9 @@ from bot.table.core.words import in_quotes
 from bot.table.sheets.fields import DAMAGE_WORDS
 from bot.table.statuses.vocabulary import STATS
 
+RULES_WORDS = re.compile(r"(?i)to hit|attack roll|saving throw")
+"""What marks a sentence as an attack or a save."""
+
 _TYPE = "|".join(sorted(DAMAGE_WORDS))
 _DICE = r"\d{0,3}d\d{1,3}(?: ?[-+] ?\d{1,3}(?:d\d{1,3})?){0,4}"
 # `7 (2d6) fire damage`, `2d6 fire` or `1 fire damage`.

@@ -2,7 +2,8 @@
 
 import re
 
-_RULES = re.compile(r"(?i)to hit|attack roll|saving throw")
+from bot.games.freeform.d20.attacks import RULES_WORDS
+
 _BOLD = re.compile(r"\*\*[^*\n]{1,100}\*\*")
 _SENTENCE_START = re.compile(r"(?:\A|(?<!\bft)(?<!\blb)\.(?:\*\*)?\s|:(?:\*\*)? )\s*+[a-z]")
 
@@ -21,7 +22,7 @@ _NAME = re.compile(
 def restored(text: str) -> str:
     """Only rules that are all in capitals, or have none, are changed. Bold stays as it is written."""
     prose = _BOLD.sub("", text)
-    if not (prose.isupper() or prose.islower()) or not _RULES.search(prose):
+    if not (prose.isupper() or prose.islower()) or not RULES_WORDS.search(prose):
         return text
     bold = iter(_BOLD.findall(text))
     text = _SENTENCE_START.sub(lambda start: start[0].upper(), text.lower())

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from bot.games.freeform.d20 import ability_columns, defences, features, scores, weapon_columns
+from bot.games.freeform.d20.attacks import RULES_WORDS
 from bot.games.freeform.d20.draft import Draft
 from bot.games.freeform.d20.headings import FEATURES, WEAPON_PARTS, Topic, topic_of
 from bot.markup import quoted
@@ -19,7 +20,7 @@ _HIT_DICE = re.compile(r"(?i)(\d{1,3})d(\d{1,3})(?: ?([-+]) ?(\d{1,4}))?")
 _NAMED_BONUS = re.compile(
     r'(?:(?:skill|saving throw): )?"?([^\W\d][\w \'()-]{0,50}?)"?[: ]*"?([-+−–]? ?\d{1,2})"?', re.I
 )
-_PROSE = re.compile(r"(?i)to hit|attack roll|saving throw|\d \(\d*d\d")
+_PROSE = re.compile(rf"{RULES_WORDS.pattern}|\d \(\d*d\d")
 _NAMED_ATTACK = re.compile(
     r"(?i)(?!notes?\b)(\w[\w '’()-]{0,50})[:.] (?=(?:melee|ranged) [a-z ]{0,30}attack)"
 )
